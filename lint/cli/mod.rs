@@ -1,0 +1,67 @@
+//! The command-line front end: the only folder that touches files, streams and the environment.
+
+mod arguments;
+mod discover;
+mod files;
+mod lint;
+
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use anstream::AutoStream;
+use clap::{ColorChoice, Parser};
+
+use crate::report::printable;
+use crate::rules::RULES;
+use arguments::Arguments;
+
+#[derive(Clone, Copy)]
+enum Status {
+    Clean = 0,
+    Findings = 1,
+    Failure = 2,
+}
+
+/// Runs the `assignlint` command with this process's arguments and streams.
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::parse();
+    let use_color = match arguments.color {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never,
+    };
+    let mut out = BufWriter::new(AutoStream::always(io::stdout().lock()));
+    let (status, printed) = if let Some(rule) = arguments.explain {
+        (Status::Clean, out.write_all(rule.page().as_bytes()))
+    } else if arguments.list_rules {
+        (Status::Clean, list_rules(&mut out))
+    } else {
+        lint::run(&arguments, use_color, &mut out)
+    };
+    let status = match printed.and_then(|()| out.flush()) {
+        // A reader such as `head` may leave early.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            complain(format_args!("cannot write the output: {}", files::describe(&error)))
+        }
+        _ => status,
+    };
+    ExitCode::from(status as u8)
+}
+
+fn list_rules(out: &mut impl Write) -> io::Result<()> {
+    let width = RULES.iter().map(|rule| rule.name.len()).max().unwrap_or_default();
+    RULES.iter().try_for_each(|rule| {
+        writeln!(out, "{:width$}  {:3}  {}", rule.name, if rule.is_default { "on" } else { "off" }, rule.summary())
+    })
+}
+
+/// Prints a line to standard error. If that is closed, there is nobody left to tell.
+fn say(message: fmt::Arguments) {
+    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+}
+
+fn complain(message: fmt::Arguments) -> Status {
+    say(format_args!("error: {message}"));
+    Status::Failure
+}

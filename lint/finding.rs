@@ -1,0 +1,159 @@
+//! What rules produce, and its public form with lines and columns.
+
+use serde::Serialize;
+
+use crate::model::Text;
+use crate::source::{Locator, Span};
+
+/// How sure a finding is to be a fault.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program fails on some paths, or the code is only needless.
+    Warning,
+    /// The program fails here, or its compiler rejects it.
+    Error,
+}
+
+impl Severity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Label {
+    pub span: Span,
+    pub message: Text,
+}
+
+impl Label {
+    pub fn new(span: Span, message: impl Into<Text>) -> Self {
+        Self { span, message: message.into() }
+    }
+}
+
+#[derive(Debug)]
+pub struct Finding {
+    pub rule: &'static str,
+    pub severity: Severity,
+    pub message: String,
+    pub primary: Label,
+    pub related: Vec<Label>,
+    pub help: Option<Text>,
+}
+
+impl Finding {
+    /// The linter fills in the rule's name.
+    pub fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
+        Self {
+            rule: "",
+            severity,
+            message: message.into(),
+            primary: Label::new(span, ""),
+            related: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, span, message)
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, span, message)
+    }
+
+    pub fn label(mut self, message: impl Into<Text>) -> Self {
+        self.primary.message = message.into();
+        self
+    }
+
+    pub fn related(self, span: Span, message: impl Into<Text>) -> Self {
+        self.also(Some(Label::new(span, message)))
+    }
+
+    pub fn also(mut self, label: Option<Label>) -> Self {
+        self.related.extend(label.filter(|label| label.span != self.primary.span));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<Text>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// The primary label, then the related ones.
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        std::iter::once(&self.primary).chain(&self.related)
+    }
+
+    pub fn locate(&self, locator: &Locator) -> Diagnostic {
+        let labels = self.labels().filter(|label| !label.message.is_empty());
+        Diagnostic {
+            rule: self.rule,
+            severity: self.severity,
+            message: self.message.clone(),
+            location: Location::of(self.primary.span, locator),
+            labels: labels
+                .map(|label| Note { message: label.message.to_string(), location: Location::of(label.span, locator) })
+                .collect(),
+            help: self.help.as_deref().map(str::to_owned),
+        }
+    }
+}
+
+/// A stretch of source text. Lines and columns count from 1, columns in characters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line of the first character.
+    pub line: usize,
+    /// The column of the first character.
+    pub column: usize,
+    /// The line on which the stretch ends.
+    pub end_line: usize,
+    /// The column just past the last character.
+    pub end_column: usize,
+}
+
+impl Location {
+    fn of(span: Span, locator: &Locator) -> Self {
+        let (start, end) = (locator.position(span.start), locator.position(span.end));
+        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
+
+/// A remark on one of the places that a [`Diagnostic`] involves.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Note {
+    /// What this place has to do with the fault.
+    pub message: String,
+    /// The place.
+    #[serde(flatten)]
+    pub location: Location,
+}
+
+/// One thing that a rule found.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The rule's name, such as `use-before-init`.
+    pub rule: &'static str,
+    /// How sure it is to be a fault.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// Where it is wrong.
+    #[serde(flatten)]
+    pub location: Location,
+    /// Remarks on that place and on related ones.
+    pub labels: Vec<Note>,
+    /// What to do about it.
+    pub help: Option<String>,
+}

@@ -1,0 +1,239 @@
+//! Ion's typed syntax tree.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::source::Span;
+use crate::syntax::{Broken, Name};
+
+pub struct Program<'s> {
+    pub body: Block<'s>,
+    pub outline: Outline<'s>,
+}
+
+/// What must be known about a whole file before any one statement can be judged.
+#[derive(Default)]
+pub struct Outline<'s> {
+    pub has_spec_form: bool,
+    pub has_released_form: bool,
+    /// The upper-case names that a `let` sets, and that therefore do not come from the environment.
+    pub upper_case_lets: FxHashSet<&'s str>,
+    /// Each exported name, with the start of the first top-level statement that may export it.
+    pub exports: FxHashMap<&'s str, u32>,
+    /// The literal path of each `source`, with the start of its top-level statement.
+    pub sources: Vec<(&'s str, u32)>,
+    /// How often each name is defined as a function or an alias.
+    pub commands: FxHashMap<&'s str, usize>,
+}
+
+pub type Block<'s> = Vec<Statement<'s>>;
+
+pub struct Statement<'s> {
+    pub span: Span,
+    pub kind: StatementKind<'s>,
+}
+
+pub enum StatementKind<'s> {
+    Assignment(Assignment<'s>),
+    /// `export NAME`, of a variable that exists.
+    Export(Vec<Key<'s>>),
+    /// A bare `let` or `export`.
+    Listing,
+    Command(Command<'s>),
+    /// Commands that run in processes of their own: piped, or in the background.
+    Pipeline(Vec<Command<'s>>),
+    /// `a && b || c`, read as `a; and b; or c`.
+    List(Block<'s>),
+    Prefixed(Prefix, Option<Box<Statement<'s>>>),
+    /// `NAME=value command`.
+    Environment {
+        name: Name<'s>,
+        value: Option<Word<'s>>,
+        body: Option<Box<Statement<'s>>>,
+    },
+    If(Vec<Arm<'s>>),
+    While(Box<Arm<'s>>),
+    For {
+        names: Vec<Name<'s>>,
+        values: Vec<Word<'s>>,
+        body: Block<'s>,
+    },
+    Match {
+        subject: Vec<Word<'s>>,
+        cases: Vec<Case<'s>>,
+    },
+    Function(Function<'s>),
+    Return(Option<Word<'s>>),
+    Break,
+    Continue,
+    Broken(Broken<'s, Block<'s>>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Prefix {
+    And,
+    Or,
+    Not,
+    Time,
+}
+
+pub struct Arm<'s> {
+    pub span: Span,
+    pub condition: Option<Statement<'s>>,
+    pub body: Block<'s>,
+}
+
+pub struct Case<'s> {
+    pub pattern: Option<Word<'s>>,
+    pub binding: Option<Name<'s>>,
+    pub arm: Arm<'s>,
+}
+
+pub struct Function<'s> {
+    pub name: Name<'s>,
+    pub parameters: Vec<Key<'s>>,
+    pub body: Block<'s>,
+}
+
+pub struct Command<'s> {
+    /// The name, then the arguments.
+    pub words: Vec<Word<'s>>,
+    pub redirections: Vec<Word<'s>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keyword {
+    Let,
+    Export,
+    Assign,
+    AssignGlobal,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Set,
+    SetIfUnset,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    IntegerDivide,
+    Power,
+    Append,
+    Prepend,
+    Remove,
+}
+
+impl Operator {
+    pub fn is_compound(self) -> bool {
+        !matches!(self, Self::Set | Self::SetIfUnset)
+    }
+
+    pub fn is_arithmetic(self) -> bool {
+        self.is_compound() && !matches!(self, Self::Append | Self::Prepend | Self::Remove)
+    }
+}
+
+pub struct Assignment<'s> {
+    pub keyword: Keyword,
+    pub keys: Vec<Key<'s>>,
+    pub operator: Operator,
+    pub operator_source: Name<'s>,
+    pub values: Vec<Word<'s>>,
+}
+
+pub struct Key<'s> {
+    pub name: Name<'s>,
+    /// The name with its index and type.
+    pub span: Span,
+    pub index: Option<Box<Index<'s>>>,
+    pub annotation: Option<Box<Type<'s>>>,
+}
+
+pub struct Index<'s> {
+    /// With the brackets.
+    pub span: Span,
+    pub words: Vec<Word<'s>>,
+}
+
+pub struct Type<'s> {
+    pub source: Name<'s>,
+    pub kind: TypeKind<'s>,
+}
+
+pub enum TypeKind<'s> {
+    Str,
+    Bool,
+    Int,
+    Float,
+    Array(Box<Type<'s>>),
+    Map(Box<Type<'s>>),
+    Invalid,
+}
+
+/// A word, or a part of one.
+pub struct Word<'s> {
+    pub source: Name<'s>,
+    pub kind: WordKind<'s>,
+}
+
+pub enum WordKind<'s> {
+    /// Unquoted text.
+    Bare,
+    /// Text in single quotes.
+    Raw,
+    /// Text in double quotes. Without parts, it expands nothing.
+    Quoted(Vec<Word<'s>>),
+    /// Text between the expansions of a quoted word.
+    Text,
+    /// A `$` or `@` with no name after it.
+    Sigil,
+    Concatenation(Vec<Word<'s>>),
+    Variable(Box<Variable<'s>>),
+    Method {
+        name: &'s str,
+        arguments: Vec<Word<'s>>,
+    },
+    Substitution(Block<'s>),
+    /// `$((…))`, with the names in it.
+    Arithmetic(Vec<Name<'s>>),
+    Array(Vec<Word<'s>>),
+    Braces(Vec<Word<'s>>),
+    Subscript(Box<Word<'s>>, Box<Index<'s>>),
+}
+
+pub struct Variable<'s> {
+    pub name: Name<'s>,
+    pub is_array: bool,
+    /// Without their `::`.
+    pub namespaces: Vec<Name<'s>>,
+}
+
+impl<'s> Word<'s> {
+    pub fn span(&self) -> Span {
+        self.source.span
+    }
+
+    /// What the word expands to, where that is the text between its quotes.
+    pub fn literal(&self) -> Option<Name<'s>> {
+        match &self.kind {
+            WordKind::Bare => Some(self.source).filter(|it| !it.text.bytes().any(|byte| b"\\*?~".contains(&byte))),
+            WordKind::Raw => Some(self.source.trimmed(1, 1)),
+            WordKind::Quoted(parts) => {
+                Some(self.source.trimmed(1, 1)).filter(|it| parts.is_empty() && !it.text.contains('\\'))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn literal_text(&self) -> Option<&'s str> {
+        self.literal().map(|literal| literal.text)
+    }
+}
+
+pub fn is_valid_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+pub fn is_upper_case(name: &str) -> bool {
+    !name.chars().any(char::is_lowercase) && name.chars().any(char::is_uppercase) && is_valid_name(name)
+}

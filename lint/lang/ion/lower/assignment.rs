@@ -1,0 +1,297 @@
+//! `let`, `assign` and `export`.
+
+use super::Lower;
+use super::names::{Reach, is_well_known};
+use super::types::{describe_text, element_count, scalar_of, shape_of};
+use crate::finding::Label;
+use crate::lang::ion::ast::*;
+use crate::model::*;
+use crate::source::Span;
+use crate::wording::{code, lookalike};
+
+/// Names that `let` refuses.
+const RESERVED: &[&str] = &["HOME", "HOST", "MWD", "PWD", "SWD"];
+
+impl<'p> Lower<'p> {
+    pub(super) fn assignment(&mut self, assignment: &'p Assignment, span: Span) {
+        let Assignment { keys, values, .. } = assignment;
+        let is_paired = keys.len() == values.len();
+        for (position, value) in values.iter().enumerate() {
+            let access = self.expand(value);
+            if let Some(demand) =
+                keys.get(position).filter(|_| is_paired).and_then(|key| number_demand(assignment, key))
+            {
+                self.demand(access, demand, value.span(), "give `{}` a number first");
+            }
+        }
+        if !self.check_edition(assignment, span) {
+            return keys.iter().for_each(|key| self.forget(key));
+        }
+        let has_duplicate = self.model.check_distinct(KeyList::Targets, keys.iter().map(|key| key.name));
+        if !is_paired {
+            self.count_mismatch(assignment);
+        }
+        for (position, key) in keys.iter().enumerate() {
+            let value = values.get(position).filter(|_| is_paired && !has_duplicate);
+            self.pair(assignment, key, value);
+        }
+    }
+
+    pub(super) fn export_existing(&mut self, key: &'p Key) {
+        if !self.check_name(key) {
+            return;
+        }
+        // The export itself must not count as what defines the name.
+        let is_own_export = self
+            .outline
+            .exports
+            .get(key.name.text)
+            .is_some_and(|&start| start + "export ".len() as u32 == key.span.start);
+        let needs_variable = is_own_export && !is_upper_case(key.name.text) && !is_well_known(key.name.text);
+        self.read(key.name, if needs_variable { Reach::Shell } else { Reach::ShellAndEnvironment });
+    }
+
+    /// Tells whether the statement is an assignment in this edition.
+    fn check_edition(&mut self, assignment: &Assignment, span: Span) -> bool {
+        if self.is_spec {
+            return true;
+        }
+        let operator = assignment.operator_source;
+        if matches!(assignment.keyword, Keyword::Assign | Keyword::AssignGlobal) {
+            if !self.outline.commands.contains_key("assign") {
+                let help =
+                    "write `let`, which changes an outer variable of the same function; or pass `--edition spec`";
+                self.syntax_error(span.head("assign".len()), "released Ion has no `assign`", help);
+            }
+            return false;
+        }
+        if !operator.text.ends_with('=') {
+            let help = format!("write `{}=`, or pass `--edition spec`", operator.text);
+            self.syntax_error(operator.span, format!("released Ion has no `{}` operator", operator.text), help);
+        }
+        true
+    }
+
+    fn forget(&mut self, key: &'p Key) {
+        self.model.may_exist(key.name.text);
+        if let Some(id) = self.model.lookup(key.name.text) {
+            self.model.access(id, key.name.span, Action::Forget);
+        }
+    }
+
+    fn count_mismatch(&mut self, Assignment { keys, values, .. }: &Assignment) {
+        let key_span = |from: usize| Span::covering(keys.iter().skip(from).map(|key| key.span)).unwrap_or_default();
+        let value_span = |from: usize| Span::covering(values.iter().skip(from).map(Word::span)).unwrap_or_default();
+        let has_value = |is_wanted: fn(&str) -> bool| values.iter().any(|value| is_wanted(value.source.text));
+        let help = if keys.len() < values.len() {
+            if has_value(|text| matches!(text, "|" | ">" | "<" | "&")) {
+                "`|` and `>` are plain words here; to keep a command's output, write `$(command)`"
+            } else if has_value(|text| matches!(text, "+" | "-" | "*" | "/" | "%")) {
+                "to compute a value, write `$((a + b))`"
+            } else {
+                "quote the words to make one string, put them in `[ ]` to make an array, or add keys"
+            }
+        } else if has_value(|text| text.starts_with(['@', '[', '{']) || text.starts_with("$(")) {
+            "values are counted before they expand, so an array is one value; pick its elements with `@array[0] @array[1]`"
+        } else {
+            "give each key a value, or remove the extra keys"
+        };
+        self.model.facts().count_conflicts.push(CountConflict {
+            places: Count { span: key_span(0), count: keys.len(), noun: "key" },
+            values: Count { span: value_span(0), count: values.len(), noun: "value" },
+            blame: if keys.len() < values.len() { value_span(keys.len()) } else { key_span(values.len()) },
+            help: help.into(),
+        });
+    }
+
+    /// Reports a key that is no name, and tells whether it is one.
+    pub(super) fn check_name(&mut self, key: &'p Key) -> bool {
+        let name = key.name.text;
+        if is_valid_name(name) {
+            return true;
+        }
+        let help: Text = if let Some((what, help)) = name.chars().find_map(lookalike) {
+            format!("it holds {what}; {help}").into()
+        } else if let Some(bare) = name.strip_prefix(['$', '@']).filter(|bare| is_valid_name(bare)) {
+            format!("a key takes no sigil: write `{bare}`").into()
+        } else if name.contains("::") {
+            let advice = if self.is_spec { "use `assign --global`" } else { "only `export` reaches out of a function" };
+            format!("a namespace can only be read; {advice}").into()
+        } else if name.contains(',') {
+            "separate keys with spaces alone".into()
+        } else {
+            "a name is a letter or `_`, then letters, digits and `_`".into()
+        };
+        self.invalid_target(key.name.span, format!("{}, which is not a name", code(name)), help);
+        name.split(|c: char| !c.is_alphanumeric() && c != '_').for_each(|word| self.model.may_exist(word));
+        false
+    }
+
+    fn invalid_target(&mut self, span: Span, what: String, help: impl Into<Text>) {
+        self.model.facts().invalid_targets.push(InvalidOperand { span, what: what.into(), help: help.into() });
+    }
+
+    /// `value` is missing where the statement has a fault that keeps it from being paired.
+    fn pair(&mut self, assignment: &'p Assignment, key: &'p Key, value: Option<&'p Word>) {
+        let name = key.name;
+        if !self.check_name(key) {
+            return;
+        }
+        if assignment.keyword == Keyword::Let && RESERVED.contains(&name.text) {
+            let what = format!("{}, which Ion keeps for itself", code(name.text));
+            return self.invalid_target(
+                name.span,
+                what,
+                "choose another name, or change the environment with `export`",
+            );
+        }
+        let is_annotation_sound = self.check_annotation(key);
+        let value = value.filter(|value| {
+            is_annotation_sound
+                && self.check_operand(assignment, value)
+                && key.annotation.as_ref().is_none_or(|it| self.check_type(it, value))
+        });
+        if assignment.keyword == Keyword::Export {
+            return;
+        }
+        if let Some(index) = &key.index {
+            return self.write_element(assignment, key, index, value);
+        }
+        let shape = match (value, key.annotation.as_deref().map(|it| &it.kind)) {
+            (None, _) => Shape::Unknown,
+            (_, Some(TypeKind::Map(_))) => Shape::Map,
+            (_, Some(TypeKind::Bool)) => Shape::Scalar(Scalar::Any),
+            (Some(value), _) => shape_of(value),
+        };
+        match (assignment.keyword, assignment.operator) {
+            (_, operator) if operator.is_compound() => self.update(assignment, key, value),
+            (Keyword::Let, Operator::SetIfUnset) => match self.visible(name.text) {
+                Some(id) => {
+                    self.model.access(id, name.span, Action::Test);
+                }
+                None => self.set(name, Role::Variable, Value::Is(shape)),
+            },
+            (Keyword::Let, _) => {
+                self.check_needless_annotation(key, value);
+                self.set(name, Role::Variable, Value::Is(shape));
+            }
+            _ => {
+                self.change(assignment.keyword, key, Action::Write(Value::Is(shape)));
+            }
+        }
+    }
+
+    fn check_needless_annotation(&mut self, key: &Key, value: Option<&Word>) {
+        if let (Some(Type { kind: TypeKind::Str, .. }), Some(value)) = (key.annotation.as_deref(), value)
+            && matches!(shape_of(value), Shape::Scalar(_))
+        {
+            let (span, reason) = (key.name.span.after_until(key.span), "every string passes as `str`");
+            self.model.facts().needless_annotations.push(NeedlessAnnotation { span, value: value.span(), reason });
+        }
+    }
+
+    /// Reports a value that arithmetic cannot use, and tells whether it can.
+    fn check_operand(&mut self, assignment: &Assignment, value: &Word) -> bool {
+        // `export` ignores its operator.
+        if !assignment.operator.is_arithmetic() || assignment.keyword == Keyword::Export {
+            return true;
+        }
+        let found = match (&value.kind, value.literal_text()) {
+            (WordKind::Array(_), _) if !self.is_spec => "an array".into(),
+            (_, Some(text)) if scalar_of(text) == Scalar::Word => describe_text(text),
+            _ => return true,
+        };
+        let append = if self.is_spec { "++" } else { "++=" };
+        let help = match value.literal_text().filter(|text| self.visible(text).is_some()) {
+            Some(variable) => format!("to use the variable, write `${variable}`").into(),
+            None if assignment.operator == Operator::Add => format!("to append, write `{append}`").into(),
+            None => "give a number".into(),
+        };
+        let cause = Some(Label::new(assignment.operator_source.span, "this is arithmetic"));
+        self.model.facts().type_conflicts.push(TypeConflict {
+            span: value.span(),
+            expected: "a number".into(),
+            found,
+            cause,
+            help,
+        });
+        false
+    }
+
+    fn update(&mut self, assignment: &'p Assignment, key: &'p Key, value: Option<&Word>) {
+        let is_local = self.model.lookup_local(key.name.text).is_some();
+        if !self.is_spec && !is_local && self.model.lookup(key.name.text).is_some() {
+            // A released function reads the outer variable and makes a local one.
+            self.read(key.name, Reach::Shell);
+            return self.set(key.name, Role::Variable, Value::UNKNOWN);
+        }
+        let growth = match assignment.operator {
+            Operator::Append | Operator::Prepend => value.and_then(element_count),
+            Operator::Remove => None,
+            _ => Some(0),
+        };
+        let access = self.change(assignment.keyword, key, Action::Update(Value::Grown(growth)));
+        if assignment.operator.is_arithmetic() && value.is_some() {
+            self.demand(access, Demand::Number, key.name.span, "give `{}` a number first");
+        }
+    }
+
+    fn write_element(&mut self, assignment: &'p Assignment, key: &'p Key, index: &'p Index, value: Option<&Word>) {
+        self.words(&index.words);
+        let text = index.span.text(self.text);
+        let inserts = value.is_none_or(|value| matches!(value.kind, WordKind::Array(_)));
+        let growth = match value {
+            _ if text.contains("..") => None,
+            Some(array) if inserts => element_count(array),
+            _ => value.map(|_| 0),
+        };
+        let access = self.change(assignment.keyword, key, Action::Update(Value::Grown(growth)));
+        self.demand(access, Demand::Collection, key.name.span, "make it an array first: `let {} = [ … ]`");
+        let [word] = index.words.as_slice() else { return };
+        let position = word.literal_text().and_then(|text| text.parse::<i64>().ok());
+        if !self.is_spec && text.contains("..") {
+            let what = "a range in released Ion".to_owned();
+            self.invalid_target(index.span, what, "build a new array from slices, or pass `--edition spec`");
+        } else if let Some(position) = position.filter(|_| !inserts) {
+            self.demand(access, Demand::Element(position), word.span(), "");
+        }
+    }
+
+    /// Changes a variable that has to exist.
+    fn change(&mut self, keyword: Keyword, key: &'p Key, action: Action) -> Option<AccessId> {
+        let name = key.name;
+        let found =
+            if keyword == Keyword::AssignGlobal { self.global(name.text) } else { self.model.lookup_local(name.text) };
+        if let Some(id) = found {
+            return Some(self.model.access(id, name.span, action));
+        }
+        let absence = self.out_of_reach(name);
+        let help = match keyword {
+            Keyword::AssignGlobal if absence.is_some() => {
+                Some("it belongs to this function, so leave out `--global`".to_owned())
+            }
+            _ if absence.is_some() && self.is_spec => {
+                Some("to change a variable outside the function, write `assign --global`".to_owned())
+            }
+            _ if absence.is_some() => Some(format!(
+                "a function cannot change an outer variable; copy it first: `let {0} = [@{0}]`",
+                name.text
+            )),
+            _ if self.outline.exports.contains_key(name.text) || is_well_known(name.text) => {
+                Some(format!("this does not see the environment; write `export {0} = \"${0}…\"`", name.text))
+            }
+            _ => None,
+        };
+        self.report_missing(name, Reach::Shell, Use::Write, absence, help);
+        None
+    }
+}
+
+/// What the statement asks of a variable that is the whole value for `key`.
+fn number_demand(assignment: &Assignment, key: &Key) -> Option<Demand> {
+    match key.annotation.as_deref().map(|annotation| &annotation.kind) {
+        Some(TypeKind::Int) => Some(Demand::Integer),
+        Some(TypeKind::Float) => Some(Demand::Number),
+        _ => (assignment.operator.is_arithmetic() && assignment.keyword != Keyword::Export).then_some(Demand::Number),
+    }
+}

@@ -1,0 +1,196 @@
+//! Commands: the builtins that define, test or remove variables, and calls to the file's functions.
+
+use super::names::Reach;
+use super::{Lower, STRING};
+use crate::lang::ion::ast::{Command, Statement, StatementKind, Word, WordKind, is_valid_name};
+use crate::model::{Action, Count, CountConflict, Jump, Mutability, Role, Shape, Use, Value};
+use crate::source::Span;
+use crate::syntax::Name;
+
+/// The options of `mapfile` that take the next word as their value.
+const MAPFILE_VALUE_OPTIONS: &[&str] = &["-d", "-n", "-O", "-s", "-u"];
+
+impl<'p> Lower<'p> {
+    pub(super) fn command(&mut self, command: &'p Command) {
+        let Some((name, arguments)) = self.read_command(command) else { return };
+        match name.text {
+            "read" => self.set_each(arguments.iter(), STRING),
+            "mapfile" => self.mapfile(name, arguments),
+            "drop" => arguments.iter().for_each(|argument| self.drop(argument)),
+            "exists" => self.exists(arguments),
+            "source"
+                if arguments
+                    .first()
+                    .and_then(Word::literal_text)
+                    .is_some_and(|path| self.sourced.is_followed(path)) =>
+            {
+                self.model.unknown_effect();
+            }
+            "source" | "source-sh" | "eval" => self.unknown_code(name.span),
+            "exit" | "exec" => self.jump(Jump::Return, name.span),
+            "set" => {
+                if let Some(id) = self.model.lookup("args") {
+                    self.model.access(id, name.span, Action::Forget);
+                }
+            }
+            _ => self.check_stray(name, arguments),
+        }
+    }
+
+    /// A command in a process of its own, whose changes are lost.
+    pub(super) fn forked_command(&mut self, command: &'p Command) {
+        let Some((name, arguments)) = self.read_command(command) else { return };
+        match name.text {
+            "read" | "mapfile" => {
+                self.model.open_scope();
+                for name in arguments.iter().filter_map(Word::literal).filter(|name| is_valid_name(name.text)) {
+                    self.lost_in_pipeline.insert(name.text);
+                    self.model.declare(name, Role::Parameter, Mutability::Mutable, Some(Value::UNKNOWN));
+                }
+                self.model.close_scope();
+            }
+            "exists" => self.exists(arguments),
+            "source" | "eval" => self.model.let_all_escape(),
+            _ => {}
+        }
+    }
+
+    /// Whether the statement is a builtin that can define variables.
+    pub(super) fn is_defining(&self, statement: &Statement) -> bool {
+        match &statement.kind {
+            StatementKind::Command(command) => {
+                command.words.first().is_some_and(|name| matches!(name.source.text, "read" | "mapfile"))
+            }
+            StatementKind::Environment { body: Some(body), .. } => self.is_defining(body),
+            _ => false,
+        }
+    }
+
+    pub(super) fn unknown_code(&mut self, span: Span) {
+        self.model.unknown_effect();
+        self.model.unknown_names(span);
+    }
+
+    /// Lowers the command's words, and gives its name and arguments unless it calls a function.
+    fn read_command(&mut self, command: &'p Command) -> Option<(Name<'p>, &'p [Word<'p>])> {
+        self.words(&command.words);
+        self.words(&command.redirections);
+        let (name, arguments) = command.words.split_first()?;
+        let name = name.literal()?;
+        match self.function_index.get(name.text) {
+            Some(&index) => self.call(index, name, arguments),
+            None => return Some((name, arguments)),
+        }
+        None
+    }
+
+    fn call(&mut self, index: usize, name: Name, arguments: &'p [Word]) {
+        let defined = &mut self.functions[index];
+        if self.outline.commands.get(name.text) != Some(&1) || self.sourced.first_defined(name.text).is_some() {
+            return;
+        }
+        if defined.function_depth == self.model.function_depth() {
+            defined.first_call.get_or_insert(name.span);
+        }
+        let function = defined.function;
+        let parameters = &function.parameters;
+        if parameters.len() == arguments.len() {
+            for (annotation, argument) in
+                parameters.iter().zip(arguments).filter_map(|(key, word)| Some((key.annotation.as_ref()?, word)))
+            {
+                self.check_type(annotation, argument);
+            }
+            return;
+        }
+        let call = name.span.to(arguments.last().map_or(name.span, Word::span));
+        let signature = Span::covering(parameters.iter().map(|key| key.span)).unwrap_or(function.name.span);
+        self.model.facts().count_conflicts.push(CountConflict {
+            places: Count { span: signature, count: parameters.len(), noun: "parameter" },
+            values: Count { span: call, count: arguments.len(), noun: "argument" },
+            blame: Span::covering(arguments.iter().skip(parameters.len()).map(Word::span)).unwrap_or(call),
+            help: "pass one word for each parameter; arguments are counted before they expand".into(),
+        });
+    }
+
+    fn set_each(&mut self, names: impl Iterator<Item = &'p Word<'p>>, value: Value) {
+        for word in names {
+            match word.literal() {
+                Some(name) if is_valid_name(name.text) => self.set(name, Role::Parameter, value),
+                Some(_) => {}
+                None => self.unknown_code(word.span()),
+            }
+        }
+    }
+
+    fn mapfile(&mut self, command: Name, arguments: &'p [Word]) {
+        let mut words = arguments.iter();
+        let mut target = None;
+        while let Some(word) = words.next() {
+            if MAPFILE_VALUE_OPTIONS.contains(&word.source.text) {
+                words.next();
+            } else if !word.source.text.starts_with('-') {
+                target = Some(word);
+            }
+        }
+        let list = Value::Is(Shape::List(None));
+        match target {
+            Some(word) => self.set_each(std::iter::once(word), list),
+            None => self.set(Name { text: "MAPFILE", span: command.span }, Role::Parameter, list),
+        }
+    }
+
+    fn drop(&mut self, argument: &'p Word) {
+        let Some(name) = argument.literal() else { return self.model.unknown_effect() };
+        if !is_valid_name(name.text) || self.outline.commands.contains_key(name.text) {
+            return;
+        }
+        let Some(id) = self.model.lookup_local(name.text) else {
+            let absence = self.out_of_reach(name);
+            let help = absence.map(|_| "a function can drop only its own variables".to_owned());
+            return self.report_missing(name, Reach::ShellAndEnvironment, Use::Read, absence, help);
+        };
+        let uncovers_another =
+            self.model.binding(id).shadows.is_some() || self.comes_from_outside(name, Reach::ShellAndEnvironment);
+        self.model.access(id, name.span, if uncovers_another { Action::Forget } else { Action::Drop });
+    }
+
+    /// A script that asks whether a name exists expects that it may.
+    fn exists(&mut self, arguments: &'p [Word]) {
+        let [option, subject, ..] = arguments else { return };
+        if !matches!(option.source.text, "-s" | "-a") {
+            return;
+        }
+        let Some(name) = subject.literal() else { return };
+        self.model.may_exist(name.text);
+        if let Some(id) = self.visible(name.text) {
+            self.model.access(id, name.span, Action::Test);
+        }
+    }
+
+    /// Reports what only parses as a command because nothing else fits.
+    fn check_stray(&mut self, name: Name<'p>, arguments: &[Word]) {
+        let is_quoted = self.text[..name.span.start as usize].ends_with(['"', '\'']);
+        if is_quoted || self.outline.commands.contains_key(name.text) {
+            return;
+        }
+        let (message, help) = match name.text {
+            "end" => (
+                "this `end` closes no block",
+                "remove it, or add the `if`, `for`, `while`, `match` or `fn` that it was meant for",
+            ),
+            "else" => ("this `else` belongs to no `if`", "put it before the `end` of an `if`, after any `else if`"),
+            "case" => ("this `case` belongs to no `match`", "put it between `match value` and `end`"),
+            _ => {
+                let assigns = arguments
+                    .first()
+                    .is_some_and(|it| matches!(it.kind, WordKind::Bare) && matches!(it.source.text, "=" | "+=" | "-="));
+                // `echo = 1` is a sound command.
+                if assigns && self.model.lookup(name.text).is_some() && !matches!(name.text, "echo" | "test" | "expr") {
+                    self.assignment_without_let(name);
+                }
+                return;
+            }
+        };
+        self.syntax_error(name.span, message, help);
+    }
+}

@@ -1,0 +1,286 @@
+//! Ion's AST to the model: statements, scopes and control flow.
+
+mod assignment;
+mod command;
+mod names;
+mod sourced;
+mod types;
+mod word;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ast::*;
+use crate::lang::{Context, Edition};
+use crate::model::{
+    Builder, Bypass, Dialect, Jump, KeyList, Model, Mutability, Role, Scalar, Shape, SyntaxError, Value,
+};
+use crate::source::Span;
+use crate::syntax::Name;
+
+const RELEASED: Dialect = Dialect {
+    fault_on_some_paths: None,
+    declare: "define it first: `let {} = …`",
+    declare_outside_block: "a variable ends with its block; put `let {} = …` before the block",
+    initialize: "give it a value first: `let {} = …`",
+    make_mutable: "",
+    avoid_shadowing: "a function cannot change an outer variable; rename this one, or `export {}`",
+    first_index: 0,
+    indexes_from_end: true,
+};
+
+const SPEC: Dialect = Dialect {
+    declare_outside_block: "a variable ends with its block; put `let {} = …` before the block, and use `assign` in it",
+    avoid_shadowing: "to change the outer variable, write `assign {} = …` (`assign --global` in a function)",
+    ..RELEASED
+};
+
+const STRING: Value = Value::Is(Shape::Scalar(Scalar::Any));
+
+pub fn lower<'p>(program: &'p Program<'_>, context: &Context<'p>) -> Model<'p> {
+    let mut lower = Lower::new(program, context);
+    lower.sourced = sourced::names(program, context);
+    lower.statements(&program.body);
+    lower.lower_waiting_functions(0);
+    lower.model.finish()
+}
+
+/// A function whose definition is in scope.
+struct Defined<'p> {
+    function: &'p Function<'p>,
+    function_depth: usize,
+    first_call: Option<Span>,
+}
+
+struct Lower<'p> {
+    model: Builder<'p>,
+    text: &'p str,
+    outline: &'p Outline<'p>,
+    is_spec: bool,
+    sourced: sourced::Names,
+    functions: Vec<Defined<'p>>,
+    function_index: FxHashMap<&'p str, usize>,
+    /// While the statements being lowered are certain to run in it, the first call to their function.
+    certain_call: Option<Span>,
+    /// The names that a `read` in a pipeline sets in a process of its own.
+    lost_in_pipeline: FxHashSet<&'p str>,
+    /// Inside `$or(…)`, a name may be undefined.
+    reads_are_optional: bool,
+    loop_depth: usize,
+}
+
+impl<'p> Lower<'p> {
+    fn new(program: &'p Program<'_>, context: &Context<'p>) -> Self {
+        let is_spec = context.edition == Edition::Spec;
+        Self {
+            model: Builder::new(context.text, if is_spec { &SPEC } else { &RELEASED }),
+            text: context.text,
+            outline: &program.outline,
+            is_spec,
+            sourced: sourced::Names::default(),
+            functions: Vec::new(),
+            function_index: FxHashMap::default(),
+            certain_call: None,
+            lost_in_pipeline: FxHashSet::default(),
+            reads_are_optional: false,
+            loop_depth: 0,
+        }
+    }
+
+    fn syntax_error(&mut self, span: Span, message: impl Into<String>, help: impl Into<crate::model::Text>) {
+        self.model.facts().syntax_errors.push(SyntaxError::new(span, message).help(help));
+    }
+
+    fn statements(&mut self, statements: &'p [Statement]) {
+        statements.iter().for_each(|statement| self.statement(statement));
+    }
+
+    fn scoped(&mut self, lower: impl FnOnce(&mut Self)) {
+        let first_function = self.functions.len();
+        self.model.open_scope();
+        lower(self);
+        self.lower_waiting_functions(first_function);
+        self.model.close_scope();
+    }
+
+    /// Lowers code that may or may not run.
+    fn uncertain(&mut self, lower: impl FnOnce(&mut Self)) {
+        let (call, jumps) = (self.certain_call.take(), self.model.jump_count());
+        lower(self);
+        self.certain_call = call.filter(|_| self.model.jump_count() == jumps);
+    }
+
+    fn optional(&mut self, span: Span, lower: impl FnOnce(&mut Self)) {
+        self.model.open_branch();
+        self.model.open_arm();
+        self.uncertain(lower);
+        self.model.close_arm(span);
+        self.model.close_branch(Bypass::Possible, span);
+    }
+
+    fn statement(&mut self, statement: &'p Statement) {
+        let span = statement.span;
+        match &statement.kind {
+            StatementKind::Assignment(assignment) => self.assignment(assignment, span),
+            StatementKind::Export(keys) => keys.iter().for_each(|key| self.export_existing(key)),
+            StatementKind::Listing => self.model.let_all_escape(),
+            StatementKind::Command(command) => self.command(command),
+            StatementKind::Pipeline(commands) => commands.iter().for_each(|command| self.forked_command(command)),
+            StatementKind::List(statements) => self.statements(statements),
+            StatementKind::Prefixed(Prefix::And | Prefix::Or, Some(inner)) => {
+                self.optional(span, |it| it.statement(inner))
+            }
+            StatementKind::Prefixed(_, inner) => inner.iter().for_each(|inner| self.statement(inner)),
+            StatementKind::Environment { name, value, body } => {
+                self.environment(*name, value.as_ref(), body.as_deref())
+            }
+            StatementKind::If(arms) => {
+                let has_else = arms.last().is_some_and(|arm| arm.condition.is_none());
+                self.model.open_branch();
+                self.uncertain(|it| arms.iter().for_each(|arm| it.arm(arm)));
+                self.model.close_branch(if has_else { Bypass::Never } else { Bypass::Possible }, span);
+            }
+            StatementKind::Match { subject, cases } => self.match_statement(subject, cases, span),
+            StatementKind::While(arm) => self.repeat(span, &arm.body, |it| it.condition(arm)),
+            StatementKind::For { names, values, body } => {
+                self.words(values);
+                let names = names.iter().copied().filter(|name| name.text != "_");
+                self.model.check_distinct(KeyList::Targets, names.clone());
+                // The names belong to the enclosing scope, and outlive the loop.
+                self.repeat(span, body, |it| names.for_each(|name| it.set(name, Role::Parameter, STRING)));
+            }
+            StatementKind::Function(function) => self.define(function),
+            StatementKind::Return(value) => {
+                self.words(value.as_slice());
+                self.jump(Jump::Return, span);
+            }
+            StatementKind::Break => self.jump(Jump::Break(0), span),
+            StatementKind::Continue => self.jump(Jump::Continue(0), span),
+            StatementKind::Broken(broken) => {
+                self.model.spoil(broken);
+                if broken.words().any(|word| matches!(word, "source" | "eval")) {
+                    self.unknown_code(span);
+                }
+                for block in &broken.blocks {
+                    self.model.open_orphan();
+                    self.function_body(None, block);
+                }
+            }
+        }
+    }
+
+    fn jump(&mut self, jump: Jump, span: Span) {
+        // Outside a loop, `break` and `continue` only end their block.
+        if jump == Jump::Return || self.loop_depth > 0 {
+            self.certain_call = None;
+            self.model.jump(jump, span);
+        }
+    }
+
+    fn condition(&mut self, arm: &'p Arm) {
+        if let Some(condition) = &arm.condition {
+            self.scoped(|it| it.statement(condition));
+        }
+    }
+
+    fn arm(&mut self, arm: &'p Arm) {
+        self.condition(arm);
+        self.model.open_arm();
+        self.scoped(|it| it.statements(&arm.body));
+        self.model.close_arm(arm.span);
+    }
+
+    fn match_statement(&mut self, subject: &'p [Word], cases: &'p [Case], span: Span) {
+        self.words(subject);
+        let takes_all =
+            |case: &Case| case.arm.condition.is_none() && case.pattern.as_ref().is_none_or(|it| it.source.text == "_");
+        self.model.open_branch();
+        self.uncertain(|it| {
+            for case in cases {
+                it.words(case.pattern.as_slice());
+                if let Some(name) = case.binding {
+                    it.set(name, Role::Parameter, Value::UNKNOWN);
+                }
+                it.arm(&case.arm);
+            }
+        });
+        self.model.close_branch(if cases.iter().any(takes_all) { Bypass::Never } else { Bypass::Possible }, span);
+    }
+
+    fn repeat(&mut self, span: Span, body: &'p [Statement], start_round: impl FnOnce(&mut Self)) {
+        self.model.open_loop(span);
+        self.loop_depth += 1;
+        start_round(self);
+        self.uncertain(|it| it.scoped(|it| it.statements(body)));
+        self.loop_depth -= 1;
+        self.model.close_loop(Bypass::Possible, span);
+    }
+
+    fn environment(&mut self, name: Name<'p>, value: Option<&'p Word>, body: Option<&'p Statement>) {
+        value.into_iter().for_each(|value| self.word(value));
+        let Some(body) = body else {
+            self.model.may_exist(name.text);
+            return self.assignment_without_let(name);
+        };
+        self.model.open_scope();
+        let id = self.model.declare(name, Role::Parameter, Mutability::Mutable, Some(STRING));
+        self.model.let_escape(id);
+        let defines = self.is_defining(body);
+        if !defines {
+            self.statement(body);
+        }
+        self.model.close_scope();
+        if defines {
+            // What `IFS=: read line` defines must outlast the one command.
+            self.model.may_exist(name.text);
+            self.statement(body);
+        }
+    }
+
+    fn assignment_without_let(&mut self, name: Name) {
+        let help = format!("write `let {} = …`", name.text);
+        self.syntax_error(name.span, "an assignment needs `let`; Ion would run this as a command", help);
+    }
+
+    /// Under `spec`, a body sees only what stands before it. In released Ion it sees its enclosing
+    /// scopes as they are at the call, so it waits until its scope is complete.
+    fn define(&mut self, function: &'p Function) {
+        self.function_index.insert(function.name.text, self.functions.len());
+        self.functions.push(Defined { function, function_depth: self.model.function_depth(), first_call: None });
+        if self.is_spec {
+            self.function(function, None);
+        }
+    }
+
+    fn lower_waiting_functions(&mut self, first: usize) {
+        if !self.is_spec {
+            for index in first..self.functions.len() {
+                self.function(self.functions[index].function, self.functions[index].first_call);
+            }
+        }
+        for defined in self.functions.drain(first..) {
+            self.function_index.remove(defined.function.name.text);
+        }
+    }
+
+    fn function(&mut self, function: &'p Function, first_call: Option<Span>) {
+        self.model.open_function();
+        self.model.check_distinct(KeyList::Parameters, function.parameters.iter().map(|key| key.name));
+        for parameter in &function.parameters {
+            let is_sound = self.check_name(parameter) & self.check_annotation(parameter);
+            let shape =
+                parameter.annotation.as_deref().filter(|_| is_sound).map_or(Shape::Unknown, types::promised_shape);
+            self.model.declare(parameter.name, Role::Parameter, Mutability::Mutable, Some(Value::Is(shape)));
+        }
+        self.function_body(first_call, &function.body);
+    }
+
+    /// Lowers the body of the function that the model has just opened, and closes it.
+    fn function_body(&mut self, first_call: Option<Span>, body: &'p [Statement]) {
+        let outer = (std::mem::replace(&mut self.certain_call, first_call), std::mem::take(&mut self.loop_depth));
+        let first_function = self.functions.len();
+        self.statements(body);
+        self.lower_waiting_functions(first_function);
+        (self.certain_call, self.loop_depth) = outer;
+        self.model.close_function();
+    }
+}

@@ -1,0 +1,248 @@
+//! Which variable a name stands for: Ion's scope rules, its environment and its presets.
+
+use super::Lower;
+use crate::lang::ion::ast::{Variable, is_upper_case};
+use crate::model::{Absence, AccessId, Action, BindingId, Mutability, Role, Use, Value};
+use crate::source::Span;
+use crate::syntax::Name;
+use crate::wording::{closest, code};
+
+/// Shell variables that exist before a script starts, or that Ion sets by itself.
+const PRESETS: &[&str] = &[
+    "?",
+    "args",
+    "CDPATH",
+    "CMD_DURATION",
+    "EUID",
+    "HISTFILE",
+    "HISTFILE_ENABLED",
+    "HISTFILE_SIZE",
+    "HISTORY_IGNORE",
+    "HISTORY_SIZE",
+    "HISTORY_TIMESTAMP",
+    "HOST",
+    "MWD",
+    "OLDPWD",
+    "PID",
+    "PROMPT",
+    "PWD",
+    "SWD",
+    "UID",
+];
+
+/// Taken to be in the environment even where the file also sets them with `let`.
+const WELL_KNOWN: &[&str] = &[
+    "BROWSER",
+    "CC",
+    "CFLAGS",
+    "CLASSPATH",
+    "COLORTERM",
+    "COLUMNS",
+    "CPPFLAGS",
+    "CXX",
+    "CXXFLAGS",
+    "DISPLAY",
+    "EDITOR",
+    "GOPATH",
+    "HOME",
+    "HOSTNAME",
+    "INFOPATH",
+    "LANG",
+    "LANGUAGE",
+    "LDFLAGS",
+    "LD_LIBRARY_PATH",
+    "LINES",
+    "LOGNAME",
+    "MAIL",
+    "MANPATH",
+    "PAGER",
+    "PATH",
+    "PKG_CONFIG_PATH",
+    "PYTHONPATH",
+    "RUSTFLAGS",
+    "SHELL",
+    "SHLVL",
+    "TERM",
+    "TMPDIR",
+    "TZ",
+    "USER",
+    "VISUAL",
+    "WAYLAND_DISPLAY",
+];
+const WELL_KNOWN_PREFIXES: &[&str] = &["LC_", "SSH_", "XDG_"];
+const PROXIES: &[&str] = &["all_proxy", "ftp_proxy", "http_proxy", "https_proxy", "no_proxy", "rsync_proxy"];
+
+/// Namespaces that hold colours, character codes or the environment, and no variables.
+const TEXT_NAMESPACES: &[&str] = &["c", "color", "env", "hex", "x"];
+const SCOPE_NAMESPACES: &[&str] = &["super", "global"];
+
+pub fn is_well_known(name: &str) -> bool {
+    WELL_KNOWN.contains(&name)
+        || WELL_KNOWN_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+        || PROXIES.iter().any(|proxy| proxy.eq_ignore_ascii_case(name))
+}
+
+/// What a use can find besides the script's own variables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Shell,
+    ShellAndEnvironment,
+}
+
+impl<'p> Lower<'p> {
+    /// The variable that a plain `$name` reads.
+    pub(super) fn visible(&self, name: &str) -> Option<BindingId> {
+        if self.is_spec { self.model.lookup_local(name) } else { self.model.lookup(name) }
+    }
+
+    /// The variable that `assign --global` changes and `${global::name}` reads.
+    pub(super) fn global(&self, name: &str) -> Option<BindingId> {
+        let depth = if self.is_spec { self.model.function_depth().saturating_sub(1) } else { 0 };
+        self.model.lookup_within(name, depth)
+    }
+
+    /// Does what a plain `let name = …` does.
+    pub(super) fn set(&mut self, name: Name<'p>, role: Role, value: Value) {
+        let existing = self.model.lookup_local(name.text);
+        let id = match existing.filter(|&id| !self.is_spec || self.model.binding(id).scope == self.model.scope()) {
+            Some(id) => {
+                self.model.access(id, name.span, Action::Write(value));
+                id
+            }
+            None => self.model.declare(name, role, Mutability::Mutable, Some(value)),
+        };
+        if PRESETS.contains(&name.text) || is_well_known(name.text) {
+            self.model.let_escape(id);
+        }
+    }
+
+    /// Whether something other than a variable of this script may supply `name`.
+    pub(super) fn comes_from_outside(&self, name: Name, reach: Reach) -> bool {
+        // A function may be called after any statement.
+        let has_run = |start: u32| start <= name.span.start || self.model.function_depth() > 0;
+        let is_in_environment = || {
+            is_upper_case(name.text) && !self.outline.upper_case_lets.contains(name.text)
+                || is_well_known(name.text)
+                || self.outline.exports.get(name.text).copied().is_some_and(has_run)
+        };
+        PRESETS.contains(&name.text)
+            || self.sourced.first_defined(name.text).is_some_and(has_run)
+            || reach == Reach::ShellAndEnvironment && is_in_environment()
+    }
+
+    /// Reads a name that has no namespace.
+    pub(super) fn read(&mut self, name: Name<'p>, reach: Reach) -> Option<AccessId> {
+        let found = self.visible(name.text);
+        if let (Some(id), Some(call)) = (found, self.certain_call) {
+            let binding = self.model.binding(id);
+            let is_late = binding.function_depth + 1 == self.model.function_depth() && binding.span > call;
+            if is_late && binding.shadows.is_none() {
+                let absence = Absence::DeclaredAfterCall { declaration: binding.span, call };
+                self.report_missing(name, reach, Use::Read, Some(absence), None);
+            }
+        }
+        self.read_found(name, found, reach, |it| it.advice_for_read(name))
+    }
+
+    fn read_found(
+        &mut self,
+        name: Name<'p>,
+        found: Option<BindingId>,
+        reach: Reach,
+        advice: impl FnOnce(&Self) -> Option<String>,
+    ) -> Option<AccessId> {
+        match found {
+            Some(id) if self.reads_are_optional => {
+                self.model.access(id, name.span, Action::Test);
+            }
+            Some(id) => return Some(self.model.access(id, name.span, Action::Read)),
+            None if self.comes_from_outside(name, reach) => {}
+            None => self.report_missing(name, reach, Use::Read, self.out_of_reach(name), advice(self)),
+        }
+        None
+    }
+
+    pub(super) fn out_of_reach(&self, name: Name) -> Option<Absence> {
+        self.model.lookup(name.text).map(|id| Absence::OutOfReach(self.model.binding(id).span))
+    }
+
+    pub(super) fn report_missing(
+        &mut self,
+        name: Name<'p>,
+        reach: Reach,
+        usage: Use,
+        absence: Option<Absence>,
+        help: Option<String>,
+    ) {
+        if self.reads_are_optional || self.comes_from_outside(name, reach) {
+            return;
+        }
+        if let Some(unresolved) = self.model.unresolved(name, usage) {
+            unresolved.absence = absence.unwrap_or(unresolved.absence);
+            unresolved.help = help.map(Into::into);
+        }
+    }
+
+    fn advice_for_read(&self, name: Name) -> Option<String> {
+        let text = name.text;
+        let before = &self.text[..name.span.start as usize];
+        Some(if let Some(id) = self.model.lookup(text) {
+            format!("a function sees outer variables only through a namespace: {}", self.spelling_of(id))
+        } else if self.lost_in_pipeline.contains(text) {
+            format!("a command in a pipeline runs in a process of its own; write `read {text} <<< $(…)`")
+        } else if text.bytes().all(|byte| byte.is_ascii_digit()) && before.ends_with('$') {
+            format!("a script's arguments are in `@args`: write `@args[{text}]`, or `\\${text}` for the plain text")
+        } else if before.strip_suffix('@').is_some_and(|word| word.ends_with(char::is_alphanumeric)) {
+            "`@` starts an array's name even inside a word; write `\\@` for the plain character".to_owned()
+        } else if before.trim_end().ends_with('(') && !before.trim_end().ends_with("((") {
+            "a method's first argument names a variable, unless it is quoted".to_owned()
+        } else {
+            return None;
+        })
+    }
+
+    /// How to read a visible binding from here.
+    fn spelling_of(&self, id: BindingId) -> String {
+        let binding = self.model.binding(id);
+        match self.model.function_depth() - binding.function_depth {
+            0 => format!("`${}`", binding.name),
+            2.. if binding.function_depth == 0 => format!("`${{global::{}}}`", binding.name),
+            levels => format!("`${{{}{}}}`", "super::".repeat(levels), binding.name),
+        }
+    }
+
+    pub(super) fn read_variable(&mut self, variable: &'p Variable, span: Span) -> Option<AccessId> {
+        let name = variable.name;
+        let reach = if variable.is_array { Reach::Shell } else { Reach::ShellAndEnvironment };
+        let Some(first) = variable.namespaces.first() else { return self.read(name, reach) };
+        if variable.is_array && !self.is_spec {
+            self.syntax_error(span, "released Ion has no namespaces for arrays", format!("write `@{}`", name.text));
+            return None;
+        }
+        let found = match first.text {
+            "global" => self.global(name.text),
+            "super" => {
+                let depth = self.model.function_depth().checked_sub(variable.namespaces.len());
+                depth.and_then(|depth| {
+                    self.model
+                        .lookup_within(name.text, depth)
+                        .filter(|&id| self.model.binding(id).function_depth == depth)
+                })
+            }
+            namespace => {
+                if !TEXT_NAMESPACES.contains(&namespace) {
+                    let similar = closest(namespace, TEXT_NAMESPACES.iter().chain(SCOPE_NAMESPACES).copied());
+                    let help = similar.map_or("use `super`, `global`, `env`, `color` or `hex`".into(), |it| {
+                        format!("did you mean `{it}`?")
+                    });
+                    self.syntax_error(first.span, format!("there is no namespace {}", code(namespace)), help);
+                }
+                return None;
+            }
+        };
+        self.read_found(name, found, reach, |it| {
+            let id = it.model.lookup(name.text)?;
+            Some(format!("`{}::` does not reach it from here; write {}", first.text, it.spelling_of(id)))
+        })
+    }
+}

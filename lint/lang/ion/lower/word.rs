@@ -1,0 +1,105 @@
+//! The reads in a word.
+
+use super::Lower;
+use super::names::Reach;
+use super::types::{array_length, lowest_index};
+use crate::lang::ion::ast::{Index, Word, WordKind};
+use crate::model::{AccessId, Demand, FixedIndex, ShapeCheck};
+use crate::source::Span;
+
+/// Names that `$((…))` knows by itself.
+const ARITHMETIC_CONSTANTS: &[&str] = &["pi", "tau"];
+
+impl<'p> Lower<'p> {
+    pub(super) fn words(&mut self, words: &'p [Word]) {
+        words.iter().for_each(|word| self.word(word));
+    }
+
+    pub(super) fn word(&mut self, word: &'p Word) {
+        self.expand(word);
+    }
+
+    pub(super) fn demand(&mut self, access: Option<AccessId>, demand: Demand, span: Span, advice: &'static str) {
+        self.model.facts().shape_checks.extend(access.map(|access| ShapeCheck { access, demand, span, advice }));
+    }
+
+    /// Gives the read, if the word is one variable and nothing else.
+    pub(super) fn expand(&mut self, word: &'p Word) -> Option<AccessId> {
+        match &word.kind {
+            WordKind::Bare | WordKind::Raw | WordKind::Text => {}
+            WordKind::Sigil => self.sigil(word),
+            WordKind::Quoted(parts)
+            | WordKind::Concatenation(parts)
+            | WordKind::Array(parts)
+            | WordKind::Braces(parts) => {
+                self.words(parts);
+            }
+            WordKind::Variable(variable) => {
+                let access = self.read_variable(variable, word.span());
+                match variable.is_array {
+                    true => self.demand(access, Demand::Collection, word.span(), "write `${}`"),
+                    false => {
+                        self.demand(access, Demand::Scalar, word.span(), "write `@{}`, or `$join({})` for one string")
+                    }
+                }
+                return access;
+            }
+            WordKind::Method { name, arguments } => self.method(name, arguments),
+            // It is no subshell, but a `return` in it ends only the substitution.
+            WordKind::Substitution(body) => self.optional(word.span(), |it| it.statements(body)),
+            WordKind::Arithmetic(names) => {
+                for &name in names {
+                    if self.visible(name.text).is_some() || !ARITHMETIC_CONSTANTS.contains(&name.text) {
+                        let access = self.read(name, Reach::ShellAndEnvironment);
+                        self.demand(access, Demand::Scalar, name.span, "copy one element into a string variable first");
+                    }
+                }
+            }
+            WordKind::Subscript(base, index) => self.subscript(base, index),
+        }
+        None
+    }
+
+    fn sigil(&mut self, word: &Word) {
+        // Ion lets it pass before a space in quotes.
+        if !self.text[word.span().end as usize..].starts_with(' ') {
+            let sigil = word.source.text;
+            let help = match &self.text[word.span().start as usize..] {
+                rest if rest.starts_with("$$") => "the shell's process id is `$PID`".to_owned(),
+                rest if rest.starts_with("$@") || rest.starts_with("$*") => {
+                    "a script's arguments are in `@args`".to_owned()
+                }
+                _ if self.text[..word.span().start as usize].ends_with('$') => return,
+                _ => format!("write `\\{sigil}`, or put it in single quotes"),
+            };
+            self.syntax_error(word.span(), format!("expected a variable's name after `{sigil}`"), help);
+        }
+    }
+
+    fn method(&mut self, name: &str, arguments: &'p [Word]) {
+        let were_optional = self.reads_are_optional;
+        for (position, argument) in arguments.iter().enumerate() {
+            if position == 0 && matches!(argument.kind, WordKind::Bare) {
+                self.read(argument.source, Reach::ShellAndEnvironment);
+            } else {
+                self.reads_are_optional |= name == "or";
+                self.word(argument);
+            }
+        }
+        self.reads_are_optional = were_optional;
+    }
+
+    fn subscript(&mut self, base: &'p Word, index: &'p Index) {
+        let access = self.expand(base).filter(|_| base.source.text.starts_with('@'));
+        self.words(&index.words);
+        for word in &index.words {
+            let Some(lowest) = word.literal_text().and_then(lowest_index) else { continue };
+            self.demand(access, Demand::Element(lowest), word.span(), "");
+            if let Some(length) = array_length(base).filter(|_| !self.reads_are_optional) {
+                let fixed =
+                    FixedIndex { span: word.span(), index: lowest, length: length as usize, subject: base.span() };
+                self.model.facts().fixed_indexes.push(fixed);
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! What Ion's syntax errors say, and how a parse carries on after one.
+
+use crate::model::SyntaxError;
+use crate::syntax::{Failure, Recovery};
+
+pub const RECOVERY: Recovery = Recovery { comment: "#", quotes: b"\"'", closer: "end", stand_in, expected, explain };
+
+fn first_word(code: &str) -> &str {
+    code.split([' ', '\t', ';', '(']).next().unwrap_or_default()
+}
+
+fn stand_in(code: &str) -> &'static str {
+    let ends_block = code.rsplit(';').map(str::trim).find(|statement| !statement.is_empty()) == Some("end");
+    match (first_word(code), ends_block) {
+        ("if" | "while" | "for" | "fn" | "match", true) => "",
+        (_, true) | ("end", _) => "end",
+        ("if" | "while" | "for" | "fn", _) => "if x",
+        ("match", _) => "match x",
+        ("case", _) => "case",
+        ("else", _) if code.contains(" if ") => "else if x",
+        ("else", _) => "else",
+        _ => "",
+    }
+}
+
+fn expected(failure: &Failure) -> Option<&'static str> {
+    let keyword = failure.first_word();
+    let is_assignment = matches!(keyword, "let" | "export" | "assign");
+    let has_operator = failure.before.contains('=') || matches!(failure.previous.text, "++" | "::" | "\\");
+    Some(match failure.previous.text {
+        "let" | "export" | "assign" | "for" if failure.before == keyword => "a variable's name",
+        "fn" => "a function's name",
+        "if" | "while" => "a condition",
+        "in" | "match" => "a value",
+        ":" => "a type",
+        "&&" | "||" | "|" | "^|" | "&|" => "a command",
+        "<<<" => "a string",
+        ">" | ">>" | "<" | "^>" | "&>" | "^>>" | "&>>" => "a file's name",
+        _ if is_assignment && !has_operator => "`=` and a value",
+        _ if failure.follows_operator() && (is_assignment || failure.before.contains("$((")) => "a value",
+        _ if keyword == "for" && !failure.before.contains(" in ") => "`in`",
+        "" => "a command",
+        _ => return None,
+    })
+}
+
+/// Habits from POSIX shells.
+fn explain(failure: &Failure) -> Option<SyntaxError> {
+    let Failure { line, before, culprit, .. } = failure;
+    let in_braced_variable = before.rfind("${").is_some_and(|start| !before[start..].contains('}'));
+    let (span, message, help) = if let Some(span) = failure.find("%=").filter(|_| failure.first_word() == "let") {
+        (span, "Ion has no `%=` operator", "compute the remainder with `$((a % b))`")
+    } else if let Some(span) = failure.find("<<").filter(|_| !line.text.contains("<<<") && !line.text.contains("$((")) {
+        (span, "Ion has no here-documents", "use a here-string: `command <<< \"text\"`")
+    } else if let Some(span) = failure.find(">&") {
+        (span, "Ion does not redirect by descriptor number", "use `^>` for standard error and `&>` for both streams")
+    } else if in_braced_variable && culprit.text.starts_with([':', '-']) {
+        (culprit.span, "only a name can stand in `${…}`", "for a default value, write `$or($name default)`")
+    } else if in_braced_variable && line.text[before.len()..].contains('}') {
+        (
+            culprit.span,
+            "only a name can stand in `${…}`",
+            "use a method, such as `$len(name)` or `$replace(name old new)`",
+        )
+    } else if culprit.text == "(" && failure.first_word() == "fn" {
+        (culprit.span, "a function's parameters take no parentheses", "write `fn name first second`")
+    } else if culprit.text == "(" {
+        (culprit.span, "a parenthesis cannot stand by itself", "quote it, or write `$(command)` or `[an array]`")
+    } else {
+        return None;
+    };
+    Some(SyntaxError::new(span, message).help(help))
+}

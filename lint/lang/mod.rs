@@ -1,0 +1,126 @@
+//! All that knows a language. Each folder turns its syntax tree into a typed AST, and that into the model.
+
+pub mod ion;
+
+use std::path::{Path, PathBuf};
+
+use crate::model::Model;
+use crate::syntax::{Kind, Tree};
+
+/// A language that assignlint reads.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Language {
+    /// The Ion shell
+    Ion,
+}
+
+/// Evaluates `$body` with `$frontend` as the [`Frontend`] of `$language`.
+macro_rules! with_frontend {
+    ($language:expr, $frontend:ident => $body:expr) => {
+        match $language {
+            Language::Ion => {
+                type $frontend = $crate::lang::ion::Ion;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_frontend;
+
+impl Language {
+    /// The language's tree-sitter grammar.
+    pub fn grammar(self) -> tree_sitter::Language {
+        with_frontend!(self, F => <F as Frontend>::Kind::grammar().language.clone())
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        <Self as clap::ValueEnum>::value_variants().iter().copied()
+    }
+
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
+        with_frontend!(self, F => F::EXTENSIONS)
+    }
+
+    /// The language that a file's name gives away.
+    pub(crate) fn of_path(path: &Path) -> Option<Self> {
+        let extension = path.extension().unwrap_or_default();
+        Self::all().find(|&language| {
+            language.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known))
+                || with_frontend!(language, F => F::claims_path(path))
+        })
+    }
+
+    /// The language that a file's first line gives away.
+    pub(crate) fn of_text(text: &str) -> Option<Self> {
+        Self::all().find(|&language| with_frontend!(language, F => F::claims_text(text)))
+    }
+
+    /// What a file plainly holds, if that is another format with this language's extension.
+    pub(crate) fn namesake(self, bytes: &[u8]) -> Option<&'static str> {
+        with_frontend!(self, F => F::namesake(bytes))
+    }
+}
+
+/// Which version of a language to follow, where it has moved on since its specification.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Edition {
+    /// Decide for each file, from the forms that it uses
+    Auto,
+    /// The language as specified
+    Spec,
+    /// The language as implemented today
+    Released,
+}
+
+/// Reads the files that a file names with `source` or `include`.
+pub trait Includes {
+    /// The text of the file at `path`, with one spelling of the path for each file.
+    fn read(&self, path: &Path) -> Option<(PathBuf, String)>;
+}
+
+pub struct NoIncludes;
+
+impl Includes for NoIncludes {
+    fn read(&self, _: &Path) -> Option<(PathBuf, String)> {
+        None
+    }
+}
+
+/// The file that is being lowered.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub text: &'a str,
+    pub path: &'a Path,
+    /// Never `Auto`.
+    pub edition: Edition,
+    pub includes: &'a dyn Includes,
+}
+
+/// What a language provides to the linter.
+pub trait Frontend {
+    type Kind: Kind;
+    type Program<'s>;
+
+    const EXTENSIONS: &'static [&'static str];
+
+    fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s>;
+
+    /// The edition that the file shows signs of, if any.
+    fn edition(program: &Self::Program<'_>, path: &Path) -> Option<Edition>;
+
+    fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p>;
+
+    fn claims_path(_path: &Path) -> bool {
+        false
+    }
+
+    fn claims_text(_text: &str) -> bool {
+        false
+    }
+
+    fn namesake(_bytes: &[u8]) -> Option<&'static str> {
+        None
+    }
+}

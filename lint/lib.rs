@@ -1,0 +1,28 @@
+//! A linter for assignments in the Ion shell, S++, SIN and San.
+//!
+//! ```
+//! use assignlint::{Language, Linter};
+//!
+//! let found = Linter::new(Language::Ion).lint("let a b = 1 2 3\n")?;
+//! assert_eq!(found[0].rule, "count-mismatch");
+//! assert_eq!((found[0].location.line, found[0].location.column), (1, 15));
+//! # Ok::<(), assignlint::Error>(())
+//! ```
+
+mod cli;
+mod finding;
+mod lang;
+mod limits;
+mod linter;
+mod model;
+mod report;
+mod rules;
+mod source;
+mod syntax;
+mod wording;
+
+pub use cli::run_command_line;
+pub use finding::{Diagnostic, Location, Note, Severity};
+pub use lang::{Edition, Language};
+pub use limits::Error;
+pub use linter::Linter;

@@ -1,0 +1,25 @@
+//! The sizes past which assignlint refuses a file instead of risking a crash.
+
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+pub const MAX_NESTING: usize = 256;
+
+/// Why a source could not be linted.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The source is too large.
+    #[error("larger than the limit of {} MiB a file", MAX_FILE_BYTES >> 20)]
+    TooLarge,
+    /// Blocks or brackets are nested too deeply.
+    #[error("line {line} is nested deeper than the limit of {MAX_NESTING} levels")]
+    TooDeep {
+        /// The first line past the limit, counted from 1.
+        line: usize,
+    },
+    /// The bytes are not text.
+    #[error("not a text file (it holds a NUL byte); if it is UTF-16, save it with a byte-order mark")]
+    NotText,
+    /// A fault in assignlint itself.
+    #[error("internal error: {0}; this is a bug in assignlint")]
+    Internal(String),
+}

@@ -1,0 +1,97 @@
+//! Text in, findings out: the calls that every front end shares. Does no I/O.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use crate::finding::{Diagnostic, Finding};
+use crate::lang::{Context, Edition, Frontend, Includes, Language, NoIncludes, with_frontend};
+use crate::limits::Error;
+use crate::model::Model;
+use crate::rules::RuleSet;
+use crate::source::{Locator, decode};
+use crate::syntax;
+
+/// Lints source text in one language.
+#[derive(Debug, Clone)]
+pub struct Linter {
+    language: Language,
+    edition: Edition,
+    rules: RuleSet,
+}
+
+impl Linter {
+    /// A linter with the default rules, which works out each text's edition.
+    pub fn new(language: Language) -> Self {
+        Self { language, edition: Edition::Auto, rules: RuleSet::default() }
+    }
+
+    /// Follows `edition` instead.
+    #[must_use]
+    pub fn edition(self, edition: Edition) -> Self {
+        Self { edition, ..self }
+    }
+
+    pub(crate) fn rules(self, rules: RuleSet) -> Self {
+        Self { rules, ..self }
+    }
+
+    /// Lints `source` and gives what it finds, in the order of the text. It reads no other file.
+    ///
+    /// # Errors
+    ///
+    /// If `source` is not text, or is past a limit on size or nesting.
+    pub fn lint(&self, source: impl AsRef<[u8]>) -> Result<Vec<Diagnostic>, Error> {
+        let text = decode(source.as_ref())?;
+        let findings = self.check(&text, Path::new(""), &NoIncludes)?;
+        let locator = Locator::new(if findings.is_empty() { "" } else { &text });
+        Ok(findings.iter().map(|finding| finding.locate(&locator)).collect())
+    }
+
+    pub(crate) fn check(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Vec<Finding>, Error> {
+        with_frontend!(self.language, F => self.check_as::<F>(text, path, includes))
+    }
+
+    fn check_as<F: Frontend>(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Vec<Finding>, Error> {
+        let tree = syntax::parse(text)?;
+        Ok(tree.with_enough_stack(|| {
+            let program = F::build(&tree);
+            let findings_under = |edition| {
+                let mut model = F::lower(&program, &Context { text, path, edition, includes });
+                model.facts.syntax_errors.extend(tree.errors.iter().cloned());
+                self.run_rules(&model)
+            };
+            let chosen = Some(self.edition).filter(|&edition| edition != Edition::Auto);
+            if let Some(edition) = chosen.or_else(|| F::edition(&program, path)) {
+                return findings_under(edition);
+            }
+            let mut findings = findings_under(Edition::Spec);
+            if !findings.is_empty() {
+                mention_edition(&mut findings, &findings_under(Edition::Released));
+            }
+            findings
+        }))
+    }
+
+    fn run_rules(&self, model: &Model) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for rule in self.rules.iter() {
+            let first = findings.len();
+            (rule.check)(model, &mut findings);
+            findings[first..].iter_mut().for_each(|finding| finding.rule = rule.name);
+        }
+        findings.sort_by_key(|finding| (finding.primary.span, finding.rule));
+        findings.dedup_by_key(|finding| (finding.primary.span, finding.rule));
+        findings
+    }
+}
+
+/// Points out the findings that depend on the guess that a file follows the specification.
+fn mention_edition(findings: &mut [Finding], under_released: &[Finding]) {
+    const NOTE: &str = "this holds only under the `spec` edition, which was a guess; \
+        if the file is for the released language, pass `--edition released`";
+    let shared: FxHashSet<_> = under_released.iter().map(|finding| (finding.rule, finding.primary.span)).collect();
+    for finding in findings.iter_mut().filter(|finding| !shared.contains(&(finding.rule, finding.primary.span))) {
+        finding.help = Some(finding.help.as_ref().map_or(NOTE.into(), |help| format!("{help}\n{NOTE}").into()));
+    }
+}

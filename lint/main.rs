@@ -1,0 +1,8 @@
+//! The `assignlint` command.
+
+mod allocator;
+
+fn main() -> std::process::ExitCode {
+    allocator::share_with_tree_sitter();
+    assignlint::run_command_line()
+}

@@ -1,0 +1,270 @@
+//! The flow analysis: the state of each variable just before each access to it.
+//!
+//! One pass walks the steps once. What a loop's body changes is carried to the loop's start in
+//! the next pass, until nothing new arrives there, so nested loops cost passes and not powers.
+
+mod state;
+mod store;
+
+pub use state::{Certainty, Observation};
+use store::{Changes, Junction, Store};
+
+use super::flow::{PathId, Step};
+use super::{AccessId, Action, BindingId, Bypass, Jump, Model, Role, Shape};
+
+/// From this pass on, a shape that a loop still changes becomes unknown, which ends the iteration.
+const WIDENING_PASS: usize = 3;
+
+enum Open {
+    Branch { end: Junction, mark: usize },
+    Arm { mark: usize, was_reachable: bool },
+    Loop { index: usize, next_round: Junction, end: Junction, mark: usize, was_reachable: bool },
+    Function { was_reachable: bool },
+}
+
+struct Pass<'m, 's> {
+    model: &'m Model<'s>,
+    number: usize,
+    store: Store,
+    open: Vec<Open>,
+    is_reachable: bool,
+    epoch: u32,
+    loops_seen: usize,
+    /// For each loop, the state in which a round ends.
+    carried: &'m mut Vec<Changes>,
+    needs_another: bool,
+    observations: &'m mut [Observation],
+}
+
+pub fn analyze(model: &Model) -> Vec<Observation> {
+    let mut observations = vec![Observation::UNKNOWN; model.accesses.len()];
+    let mut carried = Vec::new();
+    for number in 0.. {
+        let initial = |role| if role == Role::Part { Observation::SET } else { Observation::UNSET };
+        let mut pass = Pass {
+            model,
+            number,
+            store: Store::new(model.bindings.iter().map(|binding| initial(binding.role)).collect()),
+            open: Vec::new(),
+            is_reachable: true,
+            epoch: 0,
+            loops_seen: 0,
+            carried: &mut carried,
+            needs_another: false,
+            observations: &mut observations,
+        };
+        model.steps.iter().for_each(|&step| pass.step(step));
+        if !pass.needs_another {
+            break;
+        }
+    }
+    observations
+}
+
+impl Pass<'_, '_> {
+    fn step(&mut self, step: Step) {
+        let was_reachable = self.is_reachable;
+        match step {
+            Step::Access(id) if was_reachable => self.access(id),
+            Step::Access(_) => {}
+            Step::Branch => {
+                let end = self.store.open_junction();
+                self.open.push(Open::Branch { end, mark: self.store.mark() });
+            }
+            Step::Arm => self.open.push(Open::Arm { mark: self.store.mark(), was_reachable }),
+            Step::EndArm(path) => self.end_arm(path),
+            Step::EndBranch(bypass, path) => {
+                if let Some(Open::Branch { mut end, mark }) = self.open.pop() {
+                    self.pass_by(&mut end, bypass, path);
+                    self.store.undo_to(mark);
+                    self.resume_at(end);
+                }
+            }
+            Step::Loop { has_unknown_effect } => {
+                self.epoch += u32::from(has_unknown_effect);
+                self.start_loop();
+            }
+            Step::EndLoop { bypass, is_endless, path } => self.end_loop(bypass, is_endless, path),
+            Step::Jump(jump, path) => self.jump(jump, path),
+            Step::Function => {
+                self.open.push(Open::Function { was_reachable });
+                self.is_reachable = true;
+            }
+            Step::EndFunction => {
+                if let Some(Open::Function { was_reachable }) = self.open.pop() {
+                    self.is_reachable = was_reachable;
+                }
+            }
+            Step::UnknownEffect => self.epoch += 1,
+        }
+    }
+
+    fn end_arm(&mut self, path: PathId) {
+        let Some(Open::Arm { mark, was_reachable }) = self.open.pop() else { return };
+        if let (true, Some(Open::Branch { end, .. })) = (self.is_reachable, self.open.last_mut()) {
+            self.store.arrive(end, path);
+        }
+        self.store.undo_to(mark);
+        self.is_reachable = was_reachable;
+    }
+
+    fn pass_by(&mut self, end: &mut Junction, bypass: Bypass, path: PathId) {
+        match bypass {
+            _ if !self.is_reachable => {}
+            Bypass::Never => {}
+            Bypass::Overlooked if end.is_reached() => self.store.arrive_as(end, path, Observation::overlooked),
+            Bypass::Possible | Bypass::Overlooked => self.store.arrive(end, path),
+        }
+    }
+
+    fn resume_at(&mut self, junction: Junction) {
+        self.is_reachable = junction.is_reached();
+        let changes = self.store.close_junction(junction);
+        self.store.set_all(&changes);
+    }
+
+    fn start_loop(&mut self) {
+        let index = self.loops_seen;
+        self.loops_seen += 1;
+        if index == self.carried.len() {
+            self.carried.push(Changes::default());
+        }
+        // The way past a loop that never runs starts from the state before any round.
+        let end = self.store.open_junction();
+        let mark = self.store.mark();
+        for (&id, &state) in &self.carried[index] {
+            self.store.set(id, self.store.get(id).join(state));
+        }
+        let next_round = self.store.open_junction();
+        self.open.push(Open::Loop { index, next_round, end, mark, was_reachable: self.is_reachable });
+    }
+
+    fn end_loop(&mut self, bypass: Bypass, is_endless: bool, path: PathId) {
+        let Some(Open::Loop { index, mut next_round, mut end, mark, was_reachable }) = self.open.pop() else { return };
+        if self.is_reachable {
+            self.store.arrive(&mut next_round, path);
+        }
+        let completes_a_round = next_round.is_reached();
+        let round = self.store.close_junction(next_round);
+        if completes_a_round && !is_endless {
+            self.store.undo_to(mark);
+            self.store.set_all(
+                &self.carried[index].iter().map(|(&id, &state)| (id, self.store.get(id).join(state))).collect(),
+            );
+            self.store.set_all(&round);
+            self.store.arrive(&mut end, path);
+        }
+        self.carry(index, round);
+        self.store.undo_to(mark);
+        self.is_reachable = was_reachable;
+        self.pass_by(&mut end, bypass, path);
+        self.resume_at(end);
+    }
+
+    fn carry(&mut self, index: usize, round: Changes) {
+        for (id, state) in round {
+            let known = self.carried[index].get(&id).copied();
+            let mut joined = known.map_or(state, |known| known.join(state));
+            if !known.is_some_and(|known| known.agrees_with(&joined)) {
+                self.needs_another = true;
+                if self.number >= WIDENING_PASS {
+                    joined.shape = Shape::Unknown;
+                }
+            }
+            self.carried[index].insert(id, joined);
+        }
+    }
+
+    fn jump(&mut self, jump: Jump, path: PathId) {
+        let mut loops =
+            self.open.iter_mut().rev().take_while(|open| !matches!(open, Open::Function { .. })).filter_map(|open| {
+                match open {
+                    Open::Loop { next_round, end, .. } => Some((next_round, end)),
+                    _ => None,
+                }
+            });
+        let target = match jump {
+            Jump::Break(depth) => loops.nth(depth).map(|(_, end)| end),
+            Jump::Continue(depth) => loops.nth(depth).map(|(next_round, _)| next_round),
+            Jump::Return => None,
+        };
+        if let (true, Some(target)) = (self.is_reachable, target) {
+            self.store.arrive(target, path);
+        }
+        self.is_reachable = false;
+    }
+
+    fn access(&mut self, id: AccessId) {
+        let access = self.model.access(id);
+        if access.is_foreign || self.model.variable(access.binding).is_volatile {
+            return;
+        }
+        let binding = access.binding;
+        let own = self.state(binding);
+        let found = self.faulty_whole(binding).or_else(|| self.faulty_part(binding, access.action));
+        let observation = match access.action {
+            Action::Write(_) if self.model.binding(binding).parent.is_some() => found.unwrap_or(Observation::SET),
+            _ => found.filter(|_| !own.lacks_value()).unwrap_or(own),
+        };
+        if !self.failed_in_first_round(id) {
+            self.observations[id.index()] = observation;
+        }
+
+        let written = |shape| Observation { shape, written_at: Some(id), ..Observation::SET };
+        let mut next = match access.action {
+            Action::Read => return,
+            // The fault is reported here; taking a value that is not there changes nothing.
+            Action::Move if observation.never_has_value() => return,
+            Action::Declare(None) => Observation::UNSET,
+            Action::Declare(Some(value)) | Action::Write(value) | Action::Update(value) => {
+                written(value.apply(own.shape))
+            }
+            Action::Move => Observation { lost_at: Some(id), written_at: own.written_at, ..Observation::MOVED },
+            Action::Drop => Observation { lost_at: Some(id), ..Observation::UNSET },
+            Action::Forget => Observation::UNKNOWN,
+            Action::Test => own.maybe_set(),
+        };
+        next.epoch = self.epoch;
+        self.store.set(binding, next);
+        self.restore_parts(binding);
+    }
+
+    fn state(&self, id: BindingId) -> Observation {
+        let state = self.store.get(id);
+        if state.epoch < self.epoch { Observation::UNKNOWN } else { state }
+    }
+
+    /// The state of something around `id` that has no value.
+    fn faulty_whole(&self, id: BindingId) -> Option<Observation> {
+        std::iter::successors(self.model.binding(id).parent, |&whole| self.model.binding(whole).parent)
+            .map(|whole| self.state(whole))
+            .find(Observation::lacks_value)
+    }
+
+    /// The state of something within `id` that has no value, if `action` needs them all.
+    fn faulty_part(&self, id: BindingId, action: Action) -> Option<Observation> {
+        let mut parts = self.model.binding(id).parts.iter().take_while(|_| action.needs_value());
+        parts.find_map(|&part| {
+            Some(self.state(part)).filter(Observation::lacks_value).or_else(|| self.faulty_part(part, action))
+        })
+    }
+
+    fn restore_parts(&mut self, id: BindingId) {
+        for &part in &self.model.binding(id).parts {
+            self.store.set(part, Observation { epoch: self.epoch, ..Observation::SET });
+            self.restore_parts(part);
+        }
+    }
+
+    /// Whether the access is certain to fail before a later round of a loop could supply a value.
+    fn failed_in_first_round(&self, id: AccessId) -> bool {
+        let is_unconditional = || {
+            self.open.iter().skip_while(|open| !matches!(open, Open::Loop { .. })).all(
+                |open| matches!(open, Open::Loop { next_round, end, .. } if !next_round.is_reached() && !end.is_reached()),
+            )
+        };
+        self.model.access(id).action.needs_value()
+            && self.observations[id.index()].never_has_value()
+            && is_unconditional()
+    }
+}

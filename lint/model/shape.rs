@@ -1,0 +1,80 @@
+//! What is certain about a value, in languages where that changes as the program runs.
+
+use super::AccessId;
+use crate::source::Span;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scalar {
+    Any,
+    Integer,
+    /// A number that is not an integer.
+    Fraction,
+    /// Text that is not a number.
+    Word,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Shape {
+    #[default]
+    Unknown,
+    Scalar(Scalar),
+    /// With its length, if that is known.
+    List(Option<u32>),
+    Map,
+}
+
+impl Shape {
+    /// What is certain of a value that has one shape or the other.
+    pub(super) fn join(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Scalar(_), Self::Scalar(_)) => Self::Scalar(Scalar::Any),
+            (Self::List(_), Self::List(_)) => Self::List(None),
+            _ => Self::Unknown,
+        }
+    }
+}
+
+/// The shape that a write leaves behind.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Value {
+    Is(Shape),
+    /// The same kind of value as before; a list is longer by this much, if that is known.
+    Grown(Option<u32>),
+}
+
+impl Value {
+    pub const UNKNOWN: Self = Self::Is(Shape::Unknown);
+
+    pub(super) fn apply(self, old: Shape) -> Shape {
+        match (self, old) {
+            (Self::Is(shape), _) => shape,
+            (Self::Grown(by), Shape::List(length)) => Shape::List(length.zip(by).and_then(|(a, b)| a.checked_add(b))),
+            (Self::Grown(_), Shape::Scalar(_)) => Shape::Scalar(Scalar::Any),
+            (Self::Grown(_), other) => other,
+        }
+    }
+}
+
+/// What a use asks of a variable's value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Demand {
+    Scalar,
+    /// A list or a map.
+    Collection,
+    /// If it is a scalar, a number.
+    Number,
+    /// If it is a scalar, an integer.
+    Integer,
+    /// If it is a list, an element at this index. A negative one counts from the end.
+    Element(i64),
+}
+
+#[derive(Debug)]
+pub struct ShapeCheck {
+    pub access: AccessId,
+    pub demand: Demand,
+    pub span: Span,
+    /// What to do if the demand is not met; `{}` stands for the variable's name.
+    pub advice: &'static str,
+}

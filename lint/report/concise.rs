@@ -1,0 +1,23 @@
+//! `path:line:column: severity[rule]: message`, which editors' error parsers understand.
+
+use std::io::{self, Write};
+
+use clap::builder::styling::{AnsiColor, Style};
+
+use super::{Report, printable};
+use crate::finding::Severity;
+
+pub fn write(out: &mut Vec<u8>, report: &Report, use_color: bool) -> io::Result<()> {
+    let path = printable(report.path);
+    for finding in report.findings {
+        let style = match finding.severity {
+            _ if !use_color => Style::new(),
+            Severity::Error => AnsiColor::Red.on_default().bold(),
+            Severity::Warning => AnsiColor::Yellow.on_default().bold(),
+        };
+        let at = report.locator.position(finding.primary.span.start);
+        let (severity, rule, message) = (finding.severity.name(), finding.rule, printable(&finding.message));
+        writeln!(out, "{path}:{}:{}: {style}{severity}[{rule}]{style:#}: {message}", at.line, at.column)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,55 @@
+use super::shared::explain_absence;
+use crate::finding::Finding;
+use crate::model::{Absence, Model, Use};
+use crate::wording::code;
+
+super::rule! {
+    /// An `assign`, a compound operator, an element write or a plain assignment to an undeclared name.
+    ///
+    /// These forms change a variable and cannot create one. Ion prints an error and carries on
+    /// without the value; the compilers reject the program.
+    ///
+    /// ## Bad
+    ///
+    /// ```ion
+    /// for size in 3 5 8
+    ///   let total += $size
+    /// end
+    /// ```
+    ///
+    /// ```spp
+    /// fun main() -> Void {
+    ///     retries = 3
+    /// }
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```ion
+    /// let total = 0
+    /// for size in 3 5 8
+    ///   let total += $size
+    /// end
+    /// ```
+    ///
+    /// ```spp
+    /// fun main() -> Void {
+    ///     let retries = 3
+    /// }
+    /// ```
+    name: "assign-undeclared", default: true
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    for unresolved in model.unresolved.iter().filter(|unresolved| unresolved.usage == Use::Write) {
+        let state = match unresolved.absence {
+            Absence::NeverDeclared => "was never declared",
+            Absence::DeclaredLater(_) | Absence::DeclaredAfterCall { .. } => "is not declared yet",
+            Absence::OutOfScope(_) => "is no longer in scope",
+            Absence::DeclaredElsewhere(_) | Absence::OutOfReach(_) => "is not declared here",
+        };
+        let message = format!("cannot assign to {}, which {state}", code(unresolved.name.text));
+        let finding = Finding::error(unresolved.name.span, message).label("this needs a variable that exists");
+        findings.push(explain_absence(finding, model, unresolved));
+    }
+}

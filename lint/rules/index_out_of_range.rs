@@ -1,0 +1,67 @@
+use super::shared::last_write;
+use crate::finding::Finding;
+use crate::model::{Demand, Model, Shape};
+use crate::source::Span;
+use crate::wording::counted;
+
+super::rule! {
+    /// A constant index outside a known length.
+    ///
+    /// Ion ends the script at such a read, or at a range that starts past the end, and drops such a
+    /// write without a word. Slices of strings and keys of maps are never out of range.
+    ///
+    /// ## Bad
+    ///
+    /// ```ion
+    /// let seasons = [spring summer autumn winter]
+    /// echo @seasons[4]
+    /// ```
+    ///
+    /// ```spp
+    /// let point = (3, 4)
+    /// let height = point.2
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```ion
+    /// let seasons = [spring summer autumn winter]
+    /// echo @seasons[-1]
+    /// ```
+    ///
+    /// ```spp
+    /// let point = (3, 4)
+    /// let height = point.1
+    /// ```
+    name: "index-out-of-range", default: true
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    for fixed in &model.facts.fixed_indexes {
+        let finding = out_of_range(model, fixed.span, fixed.index, fixed.length);
+        findings
+            .extend(finding.map(|it| it.related(fixed.subject, format!("has {}", counted(fixed.length, "element")))));
+    }
+    for check in &model.facts.shape_checks {
+        let before = model.before(check.access);
+        if let (Demand::Element(index), Shape::List(Some(length))) = (check.demand, before.shape) {
+            let length = length as usize;
+            let origin = || last_write(model, before, format!("has {} from here on", counted(length, "element")));
+            findings.extend(out_of_range(model, check.span, index, length).map(|finding| finding.also(origin())));
+        }
+    }
+}
+
+fn out_of_range(model: &Model, span: Span, index: i64, length: usize) -> Option<Finding> {
+    let first = model.dialect.first_index;
+    let last = first + length as i64 - 1;
+    let lowest = if model.dialect.indexes_from_end { -(length as i64) } else { first };
+    if (lowest..=last).contains(&index) {
+        return None;
+    }
+    let finding = Finding::error(span, format!("index {index} is out of range for {}", counted(length, "element")));
+    Some(finding.label("no such element").help(match length {
+        0 => "add an element first".to_owned(),
+        _ => format!("use an index from {lowest} to {last}"),
+    }))
+}

@@ -1,0 +1,107 @@
+//! One file for each rule. A rule reads the model and nothing else: no syntax tree, no language's name.
+
+use crate::finding::Finding;
+use crate::model::Model;
+
+mod shared;
+
+pub struct Rule {
+    pub name: &'static str,
+    pub is_default: bool,
+    /// The rule's doc comment.
+    manual: &'static str,
+    pub check: fn(&Model, &mut Vec<Finding>),
+}
+
+impl Rule {
+    /// One sentence that says what the rule flags.
+    pub fn summary(&self) -> &'static str {
+        self.manual.lines().next().unwrap_or_default().trim()
+    }
+
+    /// The rule's manual page, in Markdown.
+    pub fn page(&self) -> String {
+        let mut page = format!("# {}\n\n", self.name);
+        for line in self.manual.lines() {
+            page.extend([line.strip_prefix(' ').unwrap_or(line), "\n"]);
+        }
+        if !self.is_default {
+            page.push_str(&format!(
+                "\nThis rule is off by default. Turn it on with `--select default,{}`.\n",
+                self.name
+            ));
+        }
+        page
+    }
+}
+
+/// Declares this file's rule. The doc comment is its manual page, whose examples run as tests.
+macro_rules! rule {
+    ($(#[doc = $line:literal])+ name: $name:literal, default: $is_default:literal) => {
+        pub const RULE: super::Rule =
+            super::Rule { name: $name, is_default: $is_default, manual: concat!($($line, "\n"),+), check };
+    };
+}
+use rule;
+
+mod assign_undeclared;
+mod count_mismatch;
+mod duplicate_key;
+mod immutable_assign;
+mod index_out_of_range;
+mod invalid_pattern;
+mod invalid_target;
+mod missing_annotation;
+mod needless_annotation;
+mod shadowed_variable;
+mod syntax_error;
+mod type_mismatch;
+mod unused_assignment;
+mod use_after_move;
+mod use_before_init;
+
+pub const RULES: &[Rule] = &[
+    use_before_init::RULE,
+    duplicate_key::RULE,
+    count_mismatch::RULE,
+    needless_annotation::RULE,
+    assign_undeclared::RULE,
+    syntax_error::RULE,
+    missing_annotation::RULE,
+    type_mismatch::RULE,
+    immutable_assign::RULE,
+    use_after_move::RULE,
+    invalid_pattern::RULE,
+    invalid_target::RULE,
+    index_out_of_range::RULE,
+    unused_assignment::RULE,
+    shadowed_variable::RULE,
+];
+
+/// One bit for each of [`RULES`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct RuleSet(u64);
+
+impl RuleSet {
+    pub fn matching(is_wanted: impl Fn(&Rule) -> bool) -> Self {
+        Self(RULES.iter().enumerate().map(|(index, rule)| u64::from(is_wanted(rule)) << index).sum())
+    }
+
+    pub fn union(sets: &[Self]) -> Self {
+        Self(sets.iter().fold(0, |bits, set| bits | set.0))
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = &'static Rule> {
+        RULES.iter().enumerate().filter(move |(index, _)| self.0 >> index & 1 == 1).map(|(_, rule)| rule)
+    }
+}
+
+impl Default for RuleSet {
+    fn default() -> Self {
+        Self::matching(|rule| rule.is_default)
+    }
+}

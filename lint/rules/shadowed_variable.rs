@@ -1,0 +1,45 @@
+use super::shared::advise;
+use crate::finding::Finding;
+use crate::model::{Model, Role};
+use crate::wording::code;
+
+super::rule! {
+    /// A declaration that hides a variable of an outer scope.
+    ///
+    /// Shadowing is legal, but it is often an assignment that was meant to reach the outer variable,
+    /// which then keeps its old value. Parameters, and a second `let` in the same scope, are left alone.
+    ///
+    /// ## Bad
+    ///
+    /// ```ion
+    /// let verdict = pass
+    /// if test -s errors.log
+    ///   let verdict = fail
+    /// end
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```ion
+    /// let verdict = pass
+    /// if test -s errors.log
+    ///   assign verdict = fail
+    /// end
+    /// ```
+    name: "shadowed-variable", default: false
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    for inner in model.bindings.iter().filter(|binding| binding.role == Role::Variable) {
+        let Some(outer) = inner.shadows.map(|id| model.binding(id)) else { continue };
+        if outer.scope == inner.scope || outer.role == Role::External {
+            continue;
+        }
+        findings.push(
+            Finding::warning(inner.span, format!("{} hides a variable of an outer scope", code(inner.name)))
+                .label("this makes a new variable")
+                .related(outer.span, "this one keeps its value")
+                .help(advise(model.dialect.avoid_shadowing, inner.name)),
+        );
+    }
+}

@@ -1,0 +1,56 @@
+//! Wording that several rules share.
+
+use crate::finding::{Finding, Label};
+use crate::model::{Absence, Model, Observation, PathKind, Unresolved};
+use crate::wording::code;
+
+/// Puts a variable's name into a piece of a dialect's advice.
+pub fn advise(advice: &str, name: &str) -> String {
+    advice.replace("{}", name)
+}
+
+/// Labels the declaration that an unresolved name may have meant, and says what to do.
+pub fn explain_absence(finding: Finding, model: &Model, unresolved: &Unresolved) -> Finding {
+    let name = unresolved.name.text;
+    let dialect = model.dialect;
+    let move_up = |what| format!("move the declaration of {} above this {what}", code(name));
+    let declare = || match unresolved.similar {
+        Some(similar) => format!("did you mean {}?", code(similar)),
+        None => advise(dialect.declare, name),
+    };
+    let (finding, help) = match unresolved.absence {
+        Absence::NeverDeclared => (finding, declare()),
+        Absence::DeclaredLater(span) if span < unresolved.name.span => {
+            (finding.related(span, "this declaration takes effect only after its value is computed"), declare())
+        }
+        Absence::DeclaredLater(span) => (finding.related(span, "declared here, too late"), move_up("line")),
+        Absence::OutOfScope(span) => (
+            finding.related(span, "declared here, in a block that has ended"),
+            advise(dialect.declare_outside_block, name),
+        ),
+        Absence::DeclaredElsewhere(span) => (finding.related(span, "declared here, in another scope"), declare()),
+        Absence::OutOfReach(span) => (finding.related(span, "declared here, out of reach"), declare()),
+        Absence::DeclaredAfterCall { declaration, call } => (
+            finding.related(call, "the function is called here").related(declaration, "declared here, after the call"),
+            move_up("call"),
+        ),
+    };
+    finding.help(unresolved.help.clone().unwrap_or(help.into()))
+}
+
+/// Points at a path that leaves a variable without a value.
+pub fn skipping_path(model: &Model, observation: &Observation) -> Option<Label> {
+    let path = model.paths[observation.skipped_by?.index()];
+    let message = match path.kind {
+        PathKind::Arm => "this branch does not assign it",
+        PathKind::NoArm => "if no branch of this is taken, nothing assigns it",
+        PathKind::NoRound => "if this loop does not run, nothing assigns it",
+        PathKind::Jump => "this jump comes before any assignment",
+    };
+    Some(Label::new(path.span, message))
+}
+
+/// Points at the write that gave a variable its present value.
+pub fn last_write(model: &Model, observation: &Observation, message: impl Into<crate::model::Text>) -> Option<Label> {
+    Some(Label::new(model.access(observation.written_at?).span, message))
+}

@@ -1,0 +1,68 @@
+use super::shared::{advise, last_write};
+use crate::finding::Finding;
+use crate::model::{Demand, Model, Scalar, Shape, ShapeCheck};
+use crate::wording::code;
+
+super::rule! {
+    /// A value that certainly does not fit the declared type or the operator.
+    ///
+    /// In Ion this includes `$` on an array and `@` on a string. A value whose type is not certain,
+    /// such as a command's output or the result of a function in another file, is never flagged.
+    ///
+    /// ## Bad
+    ///
+    /// ```ion
+    /// let hosts = [alpha beta]
+    /// echo $hosts
+    /// ```
+    ///
+    /// ```spp
+    /// let mut is_ready = false
+    /// is_ready = "yes"
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```ion
+    /// let hosts = [alpha beta]
+    /// echo @hosts
+    /// ```
+    ///
+    /// ```spp
+    /// let mut is_ready = false
+    /// is_ready = true
+    /// ```
+    name: "type-mismatch", default: true
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    for conflict in &model.facts.type_conflicts {
+        findings.push(
+            Finding::error(conflict.span, format!("expected {}, found {}", conflict.expected, conflict.found))
+                .label(format!("this is {}", conflict.found))
+                .also(conflict.cause.clone())
+                .help(conflict.help.clone()),
+        );
+    }
+    findings.extend(model.facts.shape_checks.iter().filter_map(|check| wrong_shape(model, check)));
+}
+
+fn wrong_shape(model: &Model, check: &ShapeCheck) -> Option<Finding> {
+    let before = model.before(check.access);
+    let (expected, found) = match (check.demand, before.shape) {
+        (Demand::Scalar, Shape::List(_)) => ("a string", "an array"),
+        (Demand::Scalar, Shape::Map) => ("a string", "a map"),
+        (Demand::Collection, Shape::Scalar(_)) => ("an array", "a string"),
+        (Demand::Number, Shape::Scalar(Scalar::Word)) => ("a number", "text"),
+        (Demand::Integer, Shape::Scalar(Scalar::Word)) => ("an integer", "text"),
+        (Demand::Integer, Shape::Scalar(Scalar::Fraction)) => ("an integer", "a fraction"),
+        _ => return None,
+    };
+    let name = model.binding(model.access(check.access).binding).name;
+    Some(
+        Finding::error(check.span, format!("{} holds {found}, but is used as {expected}", code(name)))
+            .label(format!("this needs {expected}"))
+            .also(last_write(model, before, format!("set to {found} here")))
+            .help(advise(check.advice, name)),
+    )
+}

@@ -1,0 +1,53 @@
+use crate::finding::Finding;
+use crate::model::{Access, AccessId, Action, Model, Role};
+use crate::wording::code;
+
+super::rule! {
+    /// A value that is assigned and never read.
+    ///
+    /// Either nothing reads the variable afterwards, or the next statement that touches it overwrites
+    /// it. Names that start with `_`, parameters, and variables that another function or file may read
+    /// are left alone.
+    ///
+    /// ## Bad
+    ///
+    /// ```ion
+    /// let target = debug
+    /// let target = release
+    /// echo $target
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```ion
+    /// let target = release
+    /// echo $target
+    /// ```
+    name: "unused-assignment", default: false
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    let is_read = |access: &Access| model.needs_value(access) || matches!(access.action, Action::Test | Action::Forget);
+    let variable_of = |access: &Access| model.binding(access.binding).variable.index();
+    let mut last_read = vec![None; model.bindings.len()];
+    for (index, access) in model.accesses.iter().enumerate().filter(|(_, access)| is_read(access)) {
+        last_read[variable_of(access)] = Some(AccessId::new(index));
+    }
+
+    let mut next_access: Vec<Option<&Access>> = vec![None; model.bindings.len()];
+    for access in model.accesses.iter().rev() {
+        let next = next_access[variable_of(access)].replace(access);
+        let variable = model.binding(access.binding);
+        let is_exempt = variable.role != Role::Variable || variable.escapes || variable.name.starts_with('_');
+        if is_exempt || !matches!(access.action, Action::Declare(Some(_)) | Action::Write(_)) {
+            continue;
+        }
+        let finding =
+            || Finding::warning(access.span, format!("the value assigned to {} is never read", code(variable.name)));
+        if let Some(next) = next.filter(|next| next.run == access.run && !is_read(next)) {
+            findings.push(finding().related(next.span, "overwritten here").help("remove the first assignment"));
+        } else if last_read[variable_of(access)] < Some(access.repeats_from) {
+            findings.push(finding().help("remove the assignment, or start the name with `_` to keep it"));
+        }
+    }
+}

@@ -1,0 +1,95 @@
+use super::shared::{advise, explain_absence, last_write, skipping_path};
+use crate::finding::Finding;
+use crate::model::{Absence, Access, Certainty, Model, Observation, Unresolved, Use};
+use crate::wording::code;
+
+super::rule! {
+    /// A read of a variable that has no value yet, is out of scope, or is defined later or never.
+    ///
+    /// Ion ends the script at such a read, and the compilers reject it. A variable that only some
+    /// paths assign is an error in S++, or a warning on a path that its compiler overlooks. Ion is
+    /// silent there, because `test … && let …` is an idiom.
+    ///
+    /// ## Bad
+    ///
+    /// ```ion
+    /// if test -f notes.txt
+    ///   let mode = append
+    /// else
+    ///   let mode = create
+    /// end
+    /// echo $mode
+    /// ```
+    ///
+    /// ```spp
+    /// fun describe(is_open: Bool) -> Str {
+    ///     let state: Str
+    ///     case is_open { state = "open" } else { }
+    ///     ret state
+    /// }
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```ion
+    /// let mode = create
+    /// test -f notes.txt && let mode = append
+    /// echo $mode
+    /// ```
+    ///
+    /// ```spp
+    /// fun describe(is_open: Bool) -> Str {
+    ///     let state: Str
+    ///     case is_open { state = "open" } else { state = "shut" }
+    ///     ret state
+    /// }
+    /// ```
+    name: "use-before-init", default: true
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    let reads = model.unresolved.iter().filter(|unresolved| unresolved.usage == Use::Read);
+    findings.extend(reads.map(|unresolved| undefined(model, unresolved)));
+    findings.extend(model.observed().filter_map(|(access, before)| unset(model, access, before)));
+}
+
+fn undefined(model: &Model, unresolved: &Unresolved) -> Finding {
+    let (fault, label) = match unresolved.absence {
+        Absence::NeverDeclared => ("is not defined", "nothing defines this name"),
+        Absence::DeclaredLater(_) | Absence::DeclaredAfterCall { .. } => ("is used before it is defined", "used here"),
+        Absence::OutOfScope(_) => ("is no longer in scope", "used here"),
+        Absence::DeclaredElsewhere(_) | Absence::OutOfReach(_) => ("is not visible here", "used here"),
+    };
+    let finding = Finding::error(unresolved.name.span, format!("{} {fault}", code(unresolved.name.text)));
+    explain_absence(finding.label(label), model, unresolved)
+}
+
+fn unset(model: &Model, access: &Access, before: &Observation) -> Option<Finding> {
+    let certainty = before.unset().filter(|_| model.needs_value(access))?;
+    let severity = model.severity(certainty)?;
+    let variable = model.variable(access.binding);
+    let name = code(variable.name);
+    if let Some(drop) = before.lost_at {
+        let finding = Finding::new(severity, access.span, format!("{name} is used after it was released"));
+        return Some(
+            finding
+                .label("used here")
+                .related(model.access(drop).span, "released here")
+                .help(format!("release {name} after its last use, or assign it again first")),
+        );
+    }
+    let finding = match certainty {
+        Certainty::Always => Finding::new(severity, access.span, format!("{name} is used before it has a value"))
+            .help(advise(model.dialect.initialize, variable.name)),
+        _ => Finding::new(severity, access.span, format!("{name} may be used before it has a value"))
+            .also(last_write(model, before, "assigned here, on some paths only"))
+            .also(skipping_path(model, before))
+            .help(format!("assign {name} on every path, or give it a value beforehand")),
+    };
+    let finding = finding.label("used here");
+    Some(if variable.is_initialized {
+        finding
+    } else {
+        finding.related(variable.span, "declared here, without a value")
+    })
+}

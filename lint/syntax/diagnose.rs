@@ -1,0 +1,140 @@
+//! Words a parse failure in the language's own terms, never in the grammar's.
+
+use tree_sitter::{Node, Tree};
+
+use super::fault::{Fault, is_operator_byte, is_word_byte};
+use super::line::shape_of;
+use super::{Name, Recovery};
+use crate::model::SyntaxError;
+use crate::source::{Span, line_at};
+use crate::wording::{code, lookalike};
+
+/// Where a line stops making sense.
+pub struct Failure<'s> {
+    /// The line without its indentation and comment.
+    pub line: Name<'s>,
+    /// The line up to the culprit, without trailing blanks.
+    pub before: &'s str,
+    /// The word or operator before the culprit.
+    pub previous: Name<'s>,
+    /// The token that does not fit; empty where the line ended too soon.
+    pub culprit: Name<'s>,
+}
+
+impl<'s> Failure<'s> {
+    fn new(source: &'s str, recovery: &Recovery, line: Span, culprit: Span) -> Self {
+        let named = |span: Span| Name { text: span.text(source), span };
+        let line = named(line.head(shape_of(line.text(source), recovery).code_length));
+        let line = line.trimmed(line.text.len() - line.text.trim_start_matches([' ', '\t']).len(), 0);
+        let culprit = if line.span.contains(culprit) { culprit } else { Span { start: line.span.end, ..line.span } };
+        let before = Span { end: culprit.start, ..line.span }.text(source).trim_end();
+        let run = |belongs: fn(&u8) -> bool| before.bytes().rev().take_while(belongs).count();
+        let length = run(is_word_byte).max(run(is_operator_byte)).max(1).min(before.len());
+        let end = line.span.start as usize + before.len();
+        Self { line, before, previous: named(Span::new(end - length, end)), culprit: named(culprit) }
+    }
+
+    pub fn first_word(&self) -> &'s str {
+        let length = self.line.text.bytes().take_while(is_word_byte).count();
+        &self.line.text[..length]
+    }
+
+    /// The first place in the line where `text` stands.
+    pub fn find(&self, text: &str) -> Option<Span> {
+        let start = self.line.span.start as usize + self.line.text.find(text)?;
+        Some(Span::new(start, start + text.len()))
+    }
+
+    pub fn follows_operator(&self) -> bool {
+        self.previous.text.bytes().next().is_some_and(|byte| is_operator_byte(&byte))
+    }
+}
+
+pub fn at_fault(source: &str, recovery: &Recovery, line: Span, fault: &Fault) -> SyntaxError {
+    describe(recovery, &Failure::new(source, recovery, line, fault.culprit), fault.missing.as_deref())
+}
+
+/// For a line that made a later one fail.
+pub fn unfinished(source: &str, recovery: &Recovery, line: Span) -> SyntaxError {
+    describe(recovery, &Failure::new(source, recovery, line, Span { start: line.end, ..line }), None)
+}
+
+fn describe(recovery: &Recovery, failure: &Failure, missing: Option<&str>) -> SyntaxError {
+    if let Some(error) = disguised_character(failure).or_else(|| (recovery.explain)(failure)) {
+        return error;
+    }
+    let Failure { previous, culprit, .. } = failure;
+    if let Some(error) = unclosed_on_line(recovery, failure) {
+        return error;
+    }
+    let expected = (recovery.expected)(failure).map(str::to_owned).or_else(|| missing.map(code));
+    let after = if previous.text.is_empty() { String::new() } else { format!(" after {}", code(previous.text)) };
+    match (expected, culprit.text) {
+        (Some(expected), "") => {
+            SyntaxError::new(previous.span, format!("expected {expected}{after}")).label("the line ends here")
+        }
+        (None, "") => {
+            SyntaxError::new(previous.span, format!("this statement is unfinished{after}")).label("the line ends here")
+        }
+        (Some(expected), found) => {
+            SyntaxError::new(culprit.span, format!("expected {expected}{after}, found {}", code(found)))
+                .label(format!("expected {expected}"))
+        }
+        (None, found @ (")" | "]" | "}")) => SyntaxError::new(culprit.span, format!("unexpected {}", code(found)))
+            .label("nothing that it could close is open here")
+            .help("remove it, or add what it was meant to close"),
+        (None, found) => {
+            SyntaxError::new(culprit.span, format!("unexpected {}{after}", code(found))).label("this does not fit here")
+        }
+    }
+}
+
+fn disguised_character(failure: &Failure) -> Option<SyntaxError> {
+    let (character, (name, plain)) = failure.culprit.text.chars().find_map(|c| Some((c, lookalike(c)?)))?;
+    let span = failure.find(character.encode_utf8(&mut [0; 4]))?;
+    Some(SyntaxError::new(span, format!("{name} (U+{:04X}) stands in the code", u32::from(character))).help(plain))
+}
+
+fn unclosed_on_line(recovery: &Recovery, failure: &Failure) -> Option<SyntaxError> {
+    let offset = shape_of(failure.line.text, recovery).unclosed?;
+    let opener = failure.line.trimmed(offset, failure.line.text.len() - offset - 1);
+    let closer = match opener.text {
+        "(" => ")",
+        "[" => "]",
+        "{" => "}",
+        quote => quote,
+    };
+    // A bracket may well close on a later line, so it is to blame only when nothing else is.
+    let is_to_blame = closer == opener.text || matches!(failure.culprit.text, "" | ";" | "{" | ")" | "]" | "}");
+    is_to_blame.then(|| {
+        SyntaxError::new(opener.span, format!("this `{}` is never closed", opener.text))
+            .label("opened here")
+            .help(format!("add the closing `{closer}`"))
+    })
+}
+
+/// Blames the block that needs the closer which a repair put at `offset`.
+pub fn unclosed_block(source: &str, recovery: &Recovery, tree: &Tree, offset: usize) -> Option<SyntaxError> {
+    let block = tree.root_node().descendant_for_byte_range(offset, offset + 1)?.parent()?;
+    let opener = misaligned_block(source, recovery, block).unwrap_or(block).child(0)?;
+    let span = Span::new(opener.start_byte(), opener.end_byte());
+    let error = SyntaxError::new(span, format!("this `{}` is never closed", span.text(source)));
+    Some(error.label("opened here").help(format!("add `{}` where the block ends", recovery.closer)))
+}
+
+/// The first block whose closer is indented less than its opener: it took an outer block's closer.
+fn misaligned_block<'t>(source: &str, recovery: &Recovery, outer: Node<'t>) -> Option<Node<'t>> {
+    let indent = |offset| line_at(source, offset).text(source).bytes().take_while(u8::is_ascii_whitespace).count();
+    let mut cursor = outer.walk();
+    (0..outer.descendant_count()).find_map(|index| {
+        cursor.goto_descendant(index);
+        let closer = cursor.node();
+        if closer.kind() != recovery.closer || closer.start_byte() >= source.len() {
+            return None;
+        }
+        let mut parent = cursor.clone();
+        let block = parent.goto_parent().then(|| parent.node())?;
+        let spans_lines = block.start_position().row < closer.start_position().row;
+        (spans_lines && indent(closer.start_byte()) < indent(block.start_byte())).then_some(block)
+    })
+}

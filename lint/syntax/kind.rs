@@ -1,0 +1,170 @@
+//! What a language tells the parser about itself.
+
+use super::Failure;
+use crate::model::SyntaxError;
+
+/// A language's node kinds, as declared with [`kinds!`].
+pub trait Kind: Copy + Eq + Sync + 'static {
+    /// Any node that the language has no use for.
+    const OTHER: Self;
+
+    fn grammar() -> &'static Grammar<Self>;
+
+    /// Whether the node's children are statements or members, each of which can break alone.
+    fn holds_statements(self) -> bool;
+
+    /// Whether the node counts against the nesting limit.
+    fn nests(self) -> bool;
+
+    /// Whether the AST reads a run of these nodes, each the first child of the last, in a loop.
+    fn chains(self) -> bool;
+}
+
+/// How to carry on after a syntax error.
+pub struct Recovery {
+    /// What starts a comment that runs to the end of its line.
+    pub comment: &'static str,
+    /// The characters that open and close a string.
+    pub quotes: &'static [u8],
+    /// What closes a block.
+    pub closer: &'static str,
+    /// Valid code that opens and closes the same blocks as the given broken line.
+    pub stand_in: fn(&str) -> &'static str,
+    /// What has to come at a failure, such as "a value".
+    pub expected: fn(&Failure) -> Option<&'static str>,
+    /// Recognises the mistakes that people often make in this language.
+    pub explain: fn(&Failure) -> Option<SyntaxError>,
+}
+
+/// A tree-sitter language with its numeric ids mapped to our enums.
+pub struct Grammar<K> {
+    pub language: tree_sitter::Language,
+    pub(super) recovery: Recovery,
+    pub(super) kinds: Vec<K>,
+    pub(super) fields: Vec<Field>,
+}
+
+impl<K> Grammar<K> {
+    pub fn new(language: tree_sitter::Language, recovery: Recovery, kind_named: fn(&str, bool) -> K) -> Self {
+        let kinds = (0..language.node_kind_count() as u16)
+            .map(|id| kind_named(language.node_kind_for_id(id).unwrap_or_default(), language.node_kind_is_named(id)))
+            .collect();
+        let fields = (0..=language.field_count() as u16)
+            .map(|id| Field::named(language.field_name_for_id(id).unwrap_or_default()))
+            .collect();
+        Self { language, recovery, kinds, fields }
+    }
+}
+
+/// Declares the node kinds that a language's AST is built from, and links its generated parser.
+macro_rules! kinds {
+    (
+        parser: $parser:ident,
+        recovery: $recovery:expr,
+        nodes: { $($node:ident = $node_name:literal,)* },
+        tokens: { $($token:ident = $token_text:literal,)* },
+        holds_statements: $holds_statements:pat,
+        nests: $nests:pat,
+        chains: $chains:pat,
+    ) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Kind {
+            Other,
+            $($node,)*
+            $($token,)*
+        }
+
+        impl $crate::syntax::Kind for Kind {
+            const OTHER: Self = Self::Other;
+
+            #[allow(unsafe_code)]
+            fn grammar() -> &'static $crate::syntax::Grammar<Self> {
+                unsafe extern "C" {
+                    fn $parser() -> *const ();
+                }
+                static GRAMMAR: std::sync::LazyLock<$crate::syntax::Grammar<Kind>> = std::sync::LazyLock::new(|| {
+                    // SAFETY: `tree-sitter generate` wrote this function, and build.rs links it.
+                    let language = unsafe { tree_sitter_language::LanguageFn::from_raw($parser) };
+                    $crate::syntax::Grammar::new(language.into(), $recovery, |name, is_named| match (name, is_named) {
+                        $(($node_name, true) => Kind::$node,)*
+                        $(($token_text, false) => Kind::$token,)*
+                        _ => Kind::Other,
+                    })
+                });
+                &GRAMMAR
+            }
+
+            fn holds_statements(self) -> bool {
+                use Kind::*;
+                matches!(self, $holds_statements)
+            }
+
+            fn nests(self) -> bool {
+                use Kind::*;
+                matches!(self, $nests)
+            }
+
+            fn chains(self) -> bool {
+                use Kind::*;
+                matches!(self, $chains)
+            }
+        }
+
+        #[test]
+        fn every_kind_exists_in_the_grammar() {
+            let language = &<Kind as $crate::syntax::Kind>::grammar().language;
+            for (name, is_named) in [$(($node_name, true),)* $(($token_text, false),)*] {
+                assert_ne!(language.id_for_node_kind(name, is_named), 0, "{name}");
+            }
+        }
+    };
+}
+pub(crate) use kinds;
+
+/// The field names, which all grammars share.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    None,
+    Alias,
+    Base,
+    Body,
+    Condition,
+    Function,
+    Index,
+    Keyword,
+    Left,
+    Length,
+    Name,
+    Operator,
+    Parameters,
+    Pattern,
+    Right,
+    Target,
+    Type,
+    Value,
+}
+
+impl Field {
+    fn named(name: &str) -> Self {
+        match name {
+            "alias" => Self::Alias,
+            "base" => Self::Base,
+            "body" => Self::Body,
+            "condition" => Self::Condition,
+            "function" => Self::Function,
+            "index" => Self::Index,
+            "keyword" => Self::Keyword,
+            "left" => Self::Left,
+            "length" => Self::Length,
+            "name" => Self::Name,
+            "operator" => Self::Operator,
+            "parameters" => Self::Parameters,
+            "pattern" => Self::Pattern,
+            "right" => Self::Right,
+            "target" => Self::Target,
+            "type" => Self::Type,
+            "value" => Self::Value,
+            _ => Self::None,
+        }
+    }
+}

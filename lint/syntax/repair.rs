@@ -1,0 +1,202 @@
+//! Keeps a syntax error to its own line.
+//!
+//! Tree-sitter's recovery can give up on a whole block, and an open quote or bracket fails far
+//! from its cause. So each suspect line is swapped for a stand-in of the same length, and the
+//! swap that lets the parser get furthest is kept.
+
+use tree_sitter::{InputEdit, Parser, Point, Tree};
+
+use super::fault::{Fault, faults};
+use super::line::shape_of;
+use super::{Recovery, diagnose};
+use crate::model::SyntaxError;
+use crate::source::{Locator, Span, line_at};
+
+/// Trial parses may read this much in all; past it, tree-sitter's own recovery has to do.
+const TRIAL_BYTES: usize = 8 << 20;
+const MIN_TRIALS: usize = 4;
+const MAX_TRIALS: usize = 400;
+const MAX_UNBALANCED_SUSPECTS: usize = 3;
+const MAX_MISSING_CLOSERS: usize = 4;
+
+pub struct Repaired {
+    pub tree: Tree,
+    pub errors: Vec<SyntaxError>,
+    pub broken_lines: Vec<Span>,
+}
+
+struct Attempt {
+    text: Vec<u8>,
+    tree: Tree,
+}
+
+impl Attempt {
+    fn faults_from(&self, offset: usize) -> impl Iterator<Item = Fault> {
+        faults(&self.tree, &self.text, offset).filter(move |fault| fault.culprit.start as usize >= offset)
+    }
+
+    /// How far past `offset` the parser gets.
+    fn reach(&self, offset: usize) -> usize {
+        self.faults_from(offset).next().map_or(usize::MAX, |fault| fault.culprit.start as usize)
+    }
+}
+
+struct Repair<'a> {
+    parser: &'a mut Parser,
+    recovery: &'a Recovery,
+    source: &'a str,
+    locator: Locator<'a>,
+    best: Attempt,
+    /// Everything before this offset is dealt with.
+    settled: usize,
+    trials_left: usize,
+    errors: Vec<SyntaxError>,
+    broken_lines: Vec<Span>,
+}
+
+pub fn repair(parser: &mut Parser, recovery: &Recovery, source: &str, tree: Tree) -> Repaired {
+    let mut repair = Repair {
+        parser,
+        recovery,
+        source,
+        locator: Locator::new(source),
+        best: Attempt { text: source.as_bytes().to_vec(), tree },
+        settled: 0,
+        trials_left: (TRIAL_BYTES / source.len().max(1)).clamp(MIN_TRIALS, MAX_TRIALS),
+        errors: Vec::new(),
+        broken_lines: Vec::new(),
+    };
+    while repair.trials_left > 0 {
+        let Some(fault) = repair.best.faults_from(repair.settled).next() else { break };
+        repair.trials_left -= 1;
+        if !repair.close_blocks(&fault) && !repair.swap_a_line(&fault) {
+            repair.report(&fault);
+        }
+    }
+    repair.finish()
+}
+
+impl Repair<'_> {
+    fn finish(mut self) -> Repaired {
+        let remaining: Vec<Fault> = faults(&self.best.tree, &self.best.text, 0).collect();
+        for fault in remaining {
+            if fault.culprit.start as usize >= self.settled {
+                self.report(&fault);
+            }
+            let last = fault.region.end.saturating_sub(1).max(fault.region.start);
+            self.broken_lines.push(self.line_of(fault.region.start).to(self.line_of(last)));
+        }
+        self.broken_lines.sort_unstable();
+        self.broken_lines.dedup_by(|next, kept| {
+            let overlaps = next.start <= kept.end;
+            if overlaps {
+                kept.end = kept.end.max(next.end);
+            }
+            overlaps
+        });
+        Repaired { tree: self.best.tree, errors: self.errors, broken_lines: self.broken_lines }
+    }
+
+    fn line_of(&self, offset: u32) -> Span {
+        self.locator.line(self.locator.position(offset).line).unwrap_or_default()
+    }
+
+    fn report(&mut self, fault: &Fault) {
+        let line = self.line_of(fault.culprit.start);
+        self.errors.push(diagnose::at_fault(self.source, self.recovery, line, fault));
+        self.broken_lines.push(line);
+        self.settled = line.end.max(fault.culprit.start) as usize + 1;
+    }
+
+    /// Adds the closers of blocks that are still open at the end of the file.
+    fn close_blocks(&mut self, fault: &Fault) -> bool {
+        let rest = self.source.get(fault.culprit.start as usize..).unwrap_or_default();
+        if rest.lines().any(|line| shape_of(line, self.recovery).code_length > 0) {
+            return false;
+        }
+        let mut text = self.best.text.clone();
+        let mut closers = Vec::new();
+        for _ in 0..MAX_MISSING_CLOSERS.min(self.trials_left) {
+            closers.push(text.len() + 1);
+            text.extend(format!("\n{}\n", self.recovery.closer).bytes());
+            self.trials_left -= 1;
+            let Some(tree) = self.parser.parse(&text, None) else { return false };
+            let attempt = Attempt { text: text.clone(), tree };
+            if attempt.reach(self.settled) == usize::MAX {
+                let unclosed = closers
+                    .iter()
+                    .filter_map(|&closer| diagnose::unclosed_block(self.source, self.recovery, &attempt.tree, closer));
+                self.errors.extend(unclosed);
+                self.best = attempt;
+                return true;
+            }
+        }
+        false
+    }
+
+    fn swap_a_line(&mut self, fault: &Fault) -> bool {
+        let line = self.line_of(fault.culprit.start);
+        let past_line = line.end as usize + 1;
+        let is_confined = line.contains(fault.region);
+        let mut to_beat = if is_confined { self.best.reach(past_line) } else { past_line };
+        let mut chosen = None;
+        // On a tie the later suspect wins: if it cures this line, this line was sound.
+        for suspect in std::iter::once(line).chain(self.suspects_before(line)) {
+            let Some(attempt) = self.with_stand_in(suspect) else { continue };
+            let reach = attempt.reach(self.settled);
+            if reach >= to_beat {
+                to_beat = reach;
+                chosen = Some((suspect, attempt));
+            }
+        }
+        let Some((suspect, attempt)) = chosen else { return false };
+        if suspect == line {
+            self.report(fault);
+        } else {
+            self.errors.push(diagnose::unfinished(self.source, self.recovery, suspect));
+            self.broken_lines.push(suspect);
+            self.settled = suspect.end as usize + 1;
+        }
+        self.best = attempt;
+        true
+    }
+
+    /// The line of code before `line`, and the nearest ones that leave a quote or bracket open.
+    fn suspects_before(&self, line: Span) -> Vec<Span> {
+        let previous = |line: &Span| (line.start > 0).then(|| line_at(self.source, line.start as usize - 1));
+        std::iter::successors(previous(&line), previous)
+            .take_while(|line| line.start as usize >= self.settled)
+            .map(|line| (line, shape_of(line.text(self.source), self.recovery)))
+            .filter(|(_, shape)| shape.code_length > 0)
+            .enumerate()
+            .filter(|(distance, (_, shape))| *distance == 0 || shape.unclosed.is_some())
+            .map(|(_, (line, _))| line)
+            .take(1 + MAX_UNBALANCED_SUSPECTS)
+            .collect()
+    }
+
+    fn with_stand_in(&mut self, line: Span) -> Option<Attempt> {
+        self.trials_left = self.trials_left.checked_sub(1)?;
+        let original = line.text(self.source);
+        let code = original[..shape_of(original, self.recovery).code_length].trim_start();
+        let stand_in = (self.recovery.stand_in)(code);
+        let mut text = self.best.text.clone();
+        text[line.range()].fill(b' ');
+        let indent = original.len().checked_sub(stand_in.len())?.min(original.len() - original.trim_start().len());
+        text[line.start as usize + indent..][..stand_in.len()].copy_from_slice(stand_in.as_bytes());
+
+        let row = self.locator.position(line.start).line - 1;
+        let end = Point::new(row, original.len());
+        let mut old_tree = self.best.tree.clone();
+        old_tree.edit(&InputEdit {
+            start_byte: line.start as usize,
+            old_end_byte: line.end as usize,
+            new_end_byte: line.end as usize,
+            start_position: Point::new(row, 0),
+            old_end_position: end,
+            new_end_position: end,
+        });
+        let tree = self.parser.parse(&text, Some(&old_tree))?;
+        Some(Attempt { text, tree })
+    }
+}

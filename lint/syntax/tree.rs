@@ -1,0 +1,202 @@
+//! The syntax tree as one array in document order, filled by a single cursor walk.
+//! Comments and punctuation are left out, and reading it makes no call into C.
+
+use super::{Field, Kind};
+use crate::limits::{Error, MAX_NESTING};
+use crate::model::SyntaxError;
+use crate::source::Span;
+
+/// One level of nesting takes several nodes, and some recursion involves no bracket at all.
+const MAX_DEPTH: usize = MAX_NESTING * 8;
+/// Generous for the passes over the AST, even in a debug build.
+const STACK_BYTES_PER_DEPTH: usize = 16 << 10;
+
+struct Entry<K> {
+    kind: K,
+    field: Field,
+    span: Span,
+    /// The index just past this node's descendants.
+    end: u32,
+}
+
+pub struct Tree<'s, K> {
+    pub text: &'s str,
+    pub errors: Vec<SyntaxError>,
+    /// The lines that did not parse, in order and disjoint.
+    pub(super) broken_lines: Vec<Span>,
+    entries: Vec<Entry<K>>,
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Ancestor {
+    entry: usize,
+    nesting: usize,
+    depth: usize,
+}
+
+impl<'s, K: Kind> Tree<'s, K> {
+    pub(super) fn flatten(text: &'s str, raw: &tree_sitter::Tree) -> Result<Self, Error> {
+        let grammar = K::grammar();
+        let mut cursor = raw.walk();
+        let mut entries = Vec::with_capacity(cursor.node().descendant_count());
+        entries.push(Entry { kind: K::OTHER, field: Field::None, span: Span::new(0, text.len()), end: 1 });
+        let mut ancestors = Vec::new();
+        let mut parent = Ancestor::default();
+        let mut deepest = 0;
+        let mut has_node = cursor.goto_first_child();
+        while has_node {
+            let node = cursor.node();
+            let kind = grammar.kinds.get(usize::from(node.kind_id())).copied().unwrap_or(K::OTHER);
+            let field = cursor.field_id().map_or(Field::None, |id| grammar.fields[usize::from(id.get())]);
+            if kind != K::OTHER || field != Field::None {
+                let entry = entries.len();
+                // A repair may have added closers past the end of the text.
+                let span = Span::new(node.start_byte().min(text.len()), node.end_byte().min(text.len()));
+                entries.push(Entry { kind, field, span, end: entry as u32 + 1 });
+                if kind != K::OTHER && cursor.goto_first_child() {
+                    let continues_chain =
+                        kind.chains() && entries[parent.entry].kind == kind && entry == parent.entry + 1;
+                    ancestors.push(parent);
+                    parent = Ancestor {
+                        entry,
+                        nesting: parent.nesting + usize::from(kind.nests()),
+                        depth: parent.depth + usize::from(!continues_chain),
+                    };
+                    if parent.nesting > MAX_NESTING || parent.depth > MAX_DEPTH {
+                        return Err(Error::TooDeep { line: node.start_position().row + 1 });
+                    }
+                    deepest = deepest.max(parent.depth);
+                    continue;
+                }
+            }
+            while has_node && !cursor.goto_next_sibling() {
+                entries[parent.entry].end = entries.len() as u32;
+                match ancestors.pop() {
+                    Some(ancestor) => parent = ancestor,
+                    None => has_node = false,
+                }
+                cursor.goto_parent();
+            }
+        }
+        Ok(Self { text, errors: Vec::new(), broken_lines: Vec::new(), entries, depth: deepest })
+    }
+
+    pub fn root(&self) -> Node<'_, 's, K> {
+        Node { tree: self, index: 0 }
+    }
+
+    /// Every node, in document order.
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_, 's, K>> {
+        (1..self.entries.len() as u32).map(|index| Node { tree: self, index })
+    }
+
+    /// Runs `work` on a stack that is deep enough to recurse over this tree.
+    pub fn with_enough_stack<T>(&self, work: impl FnOnce() -> T) -> T {
+        let needed = (self.depth + 8) * STACK_BYTES_PER_DEPTH;
+        stacker::maybe_grow(needed, needed, work)
+    }
+}
+
+/// A piece of source text and where it stands.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Name<'s> {
+    pub text: &'s str,
+    pub span: Span,
+}
+
+impl Name<'_> {
+    /// Without the first `start` and the last `end` bytes.
+    pub fn trimmed(self, start: usize, end: usize) -> Self {
+        let text = self.text.get(start..self.text.len().saturating_sub(end)).unwrap_or_default();
+        let start = self.span.end.min(self.span.start + start as u32) as usize;
+        Self { text, span: Span::new(start, start + text.len()) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Node<'t, 's, K> {
+    pub(super) tree: &'t Tree<'s, K>,
+    index: u32,
+}
+
+impl<'t, 's, K: Kind> Node<'t, 's, K> {
+    fn entry(self) -> &'t Entry<K> {
+        &self.tree.entries[self.index as usize]
+    }
+
+    pub fn kind(self) -> K {
+        self.entry().kind
+    }
+
+    /// The field of its parent that this node fills.
+    pub fn role(self) -> Field {
+        self.entry().field
+    }
+
+    pub fn span(self) -> Span {
+        self.entry().span
+    }
+
+    pub fn text(self) -> &'s str {
+        self.span().text(self.tree.text)
+    }
+
+    pub fn name(self) -> Name<'s> {
+        Name { text: self.text(), span: self.span() }
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let (mut next, end) = (self.index + 1, self.entry().end);
+        std::iter::from_fn(move || {
+            let child = (next < end).then_some(Node { tree: self.tree, index: next })?;
+            next = child.entry().end;
+            Some(child)
+        })
+    }
+
+    pub fn fields(self, field: Field) -> impl Iterator<Item = Self> + Clone {
+        self.children().filter(move |child| child.role() == field)
+    }
+
+    pub fn field(self, field: Field) -> Option<Self> {
+        self.fields(field).next()
+    }
+
+    /// The text in `field`, which is empty if there is none.
+    pub fn field_name(self, field: Field) -> Name<'s> {
+        self.field(field).map_or(Name { text: "", span: self.span().head(0) }, Node::name)
+    }
+
+    pub fn child(self, kind: K) -> Option<Self> {
+        self.children().find(|child| child.kind() == kind)
+    }
+
+    pub fn has(self, kind: K) -> bool {
+        self.child(kind).is_some()
+    }
+
+    /// Unrolls `(a + b) * c` into `a`, then each operator with its right operand, without recursion.
+    pub fn operands(self) -> (Self, Vec<(Name<'s>, Self)>) {
+        let mut rest = Vec::new();
+        let mut first = self;
+        while first.kind() == self.kind()
+            && let (Some(left), Some(right)) = (first.field(Field::Left), first.field(Field::Right))
+        {
+            rest.push((first.field_name(Field::Operator), right));
+            first = left;
+        }
+        rest.reverse();
+        (first, rest)
+    }
+
+    /// The nodes below this one in document order, without those below a node that `is_leaf` accepts.
+    pub fn descendants(self, is_leaf: impl Fn(Self) -> bool) -> impl Iterator<Item = Self> {
+        let (mut next, end) = (self.index + 1, self.entry().end);
+        std::iter::from_fn(move || {
+            let node = (next < end).then_some(Node { tree: self.tree, index: next })?;
+            next = if is_leaf(node) { node.entry().end } else { next + 1 };
+            Some(node)
+        })
+    }
+}
