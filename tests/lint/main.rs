@@ -1,0 +1,5 @@
+//! Every integration test, in one binary because linking is the slow part.
+
+mod support;
+
+mod harness;
