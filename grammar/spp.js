@@ -432,7 +432,8 @@ export default grammar({
       ),
     )),
 
-    _arms: $ => prec.right(PREC.arm, choice(
+    // No precedence: one would end the `case` at its second arm, which begins like an operator.
+    _arms: $ => prec.right(choice(
       seq(repeat1(choice($.comparison_arm, $.pattern_arm, $.else_case_arm)), optional($.else_arm)),
       $.else_arm,
     )),
