@@ -51,7 +51,7 @@ pub struct Arguments {
     pub stdin_filename: Option<PathBuf>,
 
     /// How many files to lint at once [default: one for each core]
-    #[arg(long, short, value_name = "N")]
+    #[arg(long, short, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
 
     /// When to use colour; `auto` honours NO_COLOR
@@ -76,6 +76,10 @@ impl Arguments {
         let selected = if self.select.is_empty() { RuleSet::default() } else { RuleSet::union(&self.select) };
         selected.without(RuleSet::union(&self.ignore))
     }
+}
+
+fn jobs(count: &str) -> Result<NonZeroUsize, &'static str> {
+    count.parse().map_err(|_| "expected a whole number, 1 or more")
 }
 
 fn rule(name: &str) -> Result<&'static Rule, String> {

@@ -1,14 +1,15 @@
 //! Turns the paths on the command line into the files to lint, each once and in order.
 
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
 
 use globset::GlobBuilder;
 use ignore::WalkBuilder;
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use rustc_hash::FxHashSet;
 
 use super::arguments::Arguments;
+use super::exclude::Exclusions;
 use super::files::{describe, read_beginning};
 use crate::lang::Language;
 
@@ -18,10 +19,19 @@ pub struct Input {
     pub path: PathBuf,
     /// Unknown only for standard input, whose text may yet tell.
     pub language: Option<Language>,
-    pub is_standard_input: bool,
+    pub origin: Origin,
+}
+
+/// How an input came to be linted. Of two with one path, the earlier kind counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    StandardInput,
+    Argument,
+    Folder,
 }
 
 /// A path that could not be linted, and why.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Problem {
     pub path: PathBuf,
     pub reason: String,
@@ -29,23 +39,28 @@ pub struct Problem {
 
 pub struct Discovery<'a> {
     arguments: &'a Arguments,
-    excluded: Gitignore,
-    working_folder: PathBuf,
+    exclusions: Exclusions,
     walked: FxHashSet<PathBuf>,
     pub inputs: Vec<Input>,
     pub problems: Vec<Problem>,
 }
 
-/// Fails if an `--exclude` pattern is malformed.
-pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, ignore::Error> {
-    let mut excluded = GitignoreBuilder::new("");
-    for pattern in &arguments.exclude {
-        excluded.add_line(None, &pattern.strip_prefix("./").map_or(pattern.clone(), |rest| format!("/{rest}")))?;
+#[derive(Debug, thiserror::Error)]
+pub enum UsageError {
+    #[error("--exclude: {0}")]
+    Exclude(#[from] ignore::Error),
+    #[error("--stdin-filename names standard input, which is not among the paths; add `-`")]
+    UnreadStandardInput,
+}
+
+pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, UsageError> {
+    let names_only_files = !arguments.paths.is_empty() && !arguments.paths.iter().any(|path| path == STANDARD_INPUT);
+    if arguments.stdin_filename.is_some() && names_only_files {
+        return Err(UsageError::UnreadStandardInput);
     }
     let mut found = Discovery {
         arguments,
-        excluded: excluded.build()?,
-        working_folder: std::env::current_dir().unwrap_or_default(),
+        exclusions: Exclusions::new(&arguments.exclude)?,
         walked: FxHashSet::default(),
         inputs: Vec::new(),
         problems: Vec::new(),
@@ -54,12 +69,16 @@ pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, ignore::Error> {
     for path in arguments.paths.iter().chain(arguments.paths.is_empty().then_some(&default)) {
         found.add_argument(path);
     }
-    found.inputs.sort_by(|a, b| a.path.cmp(&b.path));
-    found.inputs.dedup_by(|a, b| a.path == b.path && a.is_standard_input == b.is_standard_input);
+    found.problems.sort();
+    found.problems.dedup_by(|a, b| a.path == b.path);
+    found.inputs.sort_by(|a, b| (&a.path, a.origin).cmp(&(&b.path, b.origin)));
+    found.inputs.dedup_by(|a, b| a.path == b.path);
     if found.inputs.len() > 1 {
         // Links and `..` give one file several spellings.
         let mut seen = FxHashSet::default();
-        found.inputs.retain(|input| input.is_standard_input || identity(&input.path).is_none_or(|id| seen.insert(id)));
+        found.inputs.retain(|input| {
+            identity(&input.path).is_none_or(|id| seen.insert(id)) || input.origin == Origin::StandardInput
+        });
     }
     Ok(found)
 }
@@ -83,34 +102,24 @@ fn has_wildcard(text: &std::ffi::OsStr) -> bool {
     text.as_encoded_bytes().iter().any(|byte| b"*?[{".contains(byte))
 }
 
-fn is_excluded(excluded: &Gitignore, working_folder: &Path, path: &Path, is_folder: bool) -> bool {
-    if excluded.is_empty() {
-        return false;
-    }
-    let path = path.strip_prefix(working_folder).unwrap_or(path);
-    let relative: PathBuf =
-        path.components().filter(|part| matches!(part, Component::Normal(_) | Component::ParentDir)).collect();
-    excluded.matched_path_or_any_parents(relative, is_folder).is_ignore()
-}
-
 impl Discovery<'_> {
     fn add_argument(&mut self, path: &Path) {
         if path == Path::new(STANDARD_INPUT) {
             let path = self.arguments.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into());
-            if !self.is_excluded(&path, false) {
+            if !self.exclusions.covers(&path, &path, false) {
                 let language = self.arguments.language.or_else(|| Language::of_path(&path));
-                self.inputs.push(Input { path, language, is_standard_input: true });
+                self.inputs.push(Input { path: without_dots(&path), language, origin: Origin::StandardInput });
             }
             return;
         }
         match fs::metadata(path) {
-            metadata if self.is_excluded(path, metadata.as_ref().is_ok_and(fs::Metadata::is_dir)) => {}
+            metadata if self.exclusions.covers(path, path, metadata.as_ref().is_ok_and(fs::Metadata::is_dir)) => {}
             Ok(metadata) if metadata.is_dir() => {
                 self.walk(path, |_| true);
             }
             Ok(metadata) => {
                 let language = self.arguments.language.or_else(|| language_of(path, metadata.is_file()));
-                self.add_file(path, language);
+                self.add_file(path, language, Origin::Argument);
             }
             // `src/**` hands over dangling links too, which matter only if they name a source file.
             Err(_) if path.is_symlink() && Language::of_path(path).is_none() => {}
@@ -119,17 +128,14 @@ impl Discovery<'_> {
         }
     }
 
-    fn is_excluded(&self, path: &Path, is_folder: bool) -> bool {
-        is_excluded(&self.excluded, &self.working_folder, path, is_folder)
-    }
-
     fn problem(&mut self, path: &Path, reason: impl Into<String>) {
-        self.problems.push(Problem { path: path.to_owned(), reason: reason.into() });
+        let path = if path == "." { path.to_owned() } else { without_dots(path) };
+        self.problems.push(Problem { path, reason: reason.into() });
     }
 
-    fn add_file(&mut self, path: &Path, language: Option<Language>) {
+    fn add_file(&mut self, path: &Path, language: Option<Language>, origin: Origin) {
         if language.is_some() {
-            self.inputs.push(Input { path: without_dots(path), language, is_standard_input: false });
+            self.inputs.push(Input { path: without_dots(path), language, origin });
         }
     }
 
@@ -157,14 +163,14 @@ impl Discovery<'_> {
         if self.walked.contains(folder) {
             return true;
         }
-        let (excluded, working_folder) = (self.excluded.clone(), self.working_folder.clone());
+        let (exclusions, root) = (self.exclusions.clone(), folder.to_owned());
         let entries = WalkBuilder::new(folder)
             // Ion's own start-up file lives under `.config`.
             .hidden(false)
             .require_git(false)
             .filter_entry(move |entry| {
                 let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-                entry.file_name() != ".git" && !is_excluded(&excluded, &working_folder, entry.path(), is_folder)
+                entry.file_name() != ".git" && !exclusions.covers(&root, entry.path(), is_folder)
             })
             .sort_by_file_name(Ord::cmp)
             .build();
@@ -191,11 +197,23 @@ impl Discovery<'_> {
 
     fn add_entry(&mut self, entry: &ignore::DirEntry) {
         let Some(kind) = entry.file_type() else { return };
+        let (path, chosen) = (entry.path(), self.arguments.language);
+        let is_chosen = |language: &Language| chosen.is_none_or(|chosen| chosen == *language);
         if kind.is_dir() {
-            self.walked.insert(entry.path().to_owned());
-        } else if kind.is_file() || kind.is_symlink() && entry.path().is_file() {
-            let is_chosen = |language: &Language| self.arguments.language.is_none_or(|chosen| chosen == *language);
-            self.add_file(entry.path(), language_of(entry.path(), true).filter(is_chosen));
+            self.walked.insert(path.to_owned());
+            return;
+        }
+        match if kind.is_symlink() { fs::metadata(path).map(|target| target.file_type()) } else { Ok(kind) } {
+            Ok(kind) if kind.is_file() => {
+                self.add_file(path, language_of(path, true).filter(is_chosen), Origin::Folder)
+            }
+            // A dangling link holds no code. Emacs makes one beside each file that it edits.
+            Err(error)
+                if error.kind() != ErrorKind::NotFound && Language::of_path(path).filter(is_chosen).is_some() =>
+            {
+                self.problem(path, describe(&error));
+            }
+            _ => {}
         }
     }
 }

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use rayon::prelude::*;
 
 use super::arguments::Arguments;
-use super::discover::{Input, discover};
+use super::discover::{Input, Origin, discover};
 use super::files::{self, Disk};
 use super::{Status, complain, say};
 use crate::finding::Severity;
@@ -43,7 +43,7 @@ struct Totals {
 pub fn run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> (Status, io::Result<()>) {
     let found = match discover(arguments) {
         Ok(found) => found,
-        Err(error) => return (complain(format_args!("--exclude: {error}")), Ok(())),
+        Err(error) => return (complain(format_args!("{error}")), Ok(())),
     };
     let mut totals = Totals { failed: found.problems.len(), ..Totals::default() };
     for problem in &found.problems {
@@ -114,11 +114,15 @@ fn lint_guarded(input: &Input, arguments: &Arguments, use_color: bool) -> Outcom
 }
 
 fn lint_one(input: &Input, arguments: &Arguments, use_color: bool) -> Result<Outcome, String> {
-    let bytes =
-        if input.is_standard_input { files::read_limited(io::stdin().lock(), 0) } else { files::read(&input.path) };
+    let bytes = if input.origin == Origin::StandardInput {
+        files::read_limited(io::stdin().lock(), 0)
+    } else {
+        files::read(&input.path)
+    };
     let bytes = bytes.map_err(|error| files::describe(&error))?;
     let text = decode(&bytes);
-    if let (None, Some(language)) = (arguments.language, input.language)
+    let is_language_forced = arguments.language.is_some() && input.origin != Origin::Folder;
+    if let Some(language) = input.language.filter(|_| !is_language_forced)
         && let Some(what) = language.namesake(text.as_ref().map_or(&bytes, |text| text.as_bytes()))
     {
         return Ok(Outcome::Skipped(what));
@@ -150,7 +154,11 @@ fn lint_one(input: &Input, arguments: &Arguments, use_color: bool) -> Result<Out
 fn summarize(totals: &Totals, quiet: bool) {
     if totals.linted + totals.failed == 0 {
         let extensions: Vec<_> = Language::all().flat_map(Language::extensions).map(|it| format!(".{it}")).collect();
-        return say(format_args!("warning: nothing to lint: found no {} file", extensions.join(", ")));
+        let extensions = extensions.join(", ");
+        return say(format_args!(
+            "warning: nothing to lint: every file was excluded, ignored or not source code ({extensions}); \
+             to lint a file of another name, pass it with --language"
+        ));
     }
     if quiet || totals.linted == 0 {
         return;

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod discover;
+mod exclude;
 mod files;
 mod lint;
 

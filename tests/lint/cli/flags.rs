@@ -1,0 +1,90 @@
+//! Flags that choose what is reported, and the exit statuses.
+
+use super::{CLEAN, FAULTY, MIXED, assert_fails, fields};
+use crate::support::{Folder, Run};
+
+fn run_on(source: &str, flags: &str) -> Run {
+    Folder::new(&[("a.ion", source)]).run(flags)
+}
+
+#[track_caller]
+fn rules(source: &str, flags: &str) -> Vec<String> {
+    fields(&run_on(source, &format!("--format json {flags}")), "rule")
+}
+
+#[test]
+fn the_status_and_the_summary_follow_the_findings() {
+    for (source, status, summary) in [
+        ("", 0, "no findings"),
+        (CLEAN, 0, "no findings"),
+        ("let shell:str = ion\n", 1, "1 warning"),
+        (FAULTY, 1, "1 error"),
+        (MIXED, 1, "1 error and 1 warning"),
+    ] {
+        let run = run_on(source, "");
+        assert_eq!((run.status, run.stderr), (status, format!("Checked 1 file: {summary}.\n")));
+        assert_eq!(run.stdout.is_empty(), status == 0);
+    }
+}
+
+#[test]
+fn quiet_drops_only_the_summary() {
+    assert_eq!(run_on(MIXED, "--quiet"), Run { stderr: String::new(), ..run_on(MIXED, "") });
+    assert_fails(&run_on(MIXED, "-q gone.ion"), "gone.ion");
+}
+
+#[test]
+fn select_replaces_the_default_rules_and_ignore_wins() {
+    assert_eq!(rules(MIXED, "--select use-before-init"), ["use-before-init"]);
+    assert_eq!(rules(MIXED, "--ignore use-before-init"), ["needless-annotation"]);
+    assert_eq!(rules(MIXED, "--select use-before-init --select needless-annotation"), rules(MIXED, ""));
+    assert_eq!(rules(MIXED, "--ignore use-before-init,needless-annotation --select default"), [""; 0]);
+}
+
+#[test]
+fn some_rules_run_only_when_selected() {
+    let source = "let a = 1\nlet a = $b\necho $a\n";
+    assert_eq!(rules(source, ""), ["use-before-init"]);
+    for flags in ["--select all", "--select default,unused-assignment"] {
+        assert_eq!(rules(source, flags), ["unused-assignment", "use-before-init"]);
+    }
+}
+
+#[test]
+fn a_guessed_edition_is_owned_up_to() {
+    let source = "let name = world\nfn greet\n  echo $name\nend\ngreet\n";
+    let help = |flags: &str| fields(&run_on(source, &format!("--format json {flags}")), "help").concat();
+    assert!(help("").contains("--edition released"));
+    assert!(help("--edition spec").contains("::name") && !help("--edition spec").contains("--edition"));
+    assert_eq!(run_on(source, "--edition released").status, 0);
+}
+
+#[test]
+fn bad_usage_is_status_2_and_lints_nothing() {
+    for (flags, reason) in [
+        ("--select use-before-int", "did you mean `use-before-init`?"),
+        ("--ignore zzz", "--list-rules"),
+        ("--explain duplicate-keys", "did you mean `duplicate-key`?"),
+        ("--explain duplicate-key a.ion", "cannot be used with"),
+        ("--format xml", "pretty, concise, json"),
+        ("--language bash", "possible values: ion"),
+        ("--edition 2021", "auto, spec, released"),
+        ("--color maybe", "auto, always, never"),
+        ("--jobs 0", "1 or more"),
+        ("--frobnicate", "--help"),
+    ] {
+        let run = run_on(FAULTY, flags);
+        assert_fails(&run, reason);
+        assert_eq!(run.stdout, "");
+    }
+}
+
+#[test]
+fn the_last_of_a_repeated_flag_wins() {
+    assert_eq!(run_on(FAULTY, "--format json --format concise"), run_on(FAULTY, "--format concise"));
+}
+
+#[test]
+fn the_version_is_the_package_s() {
+    assert_eq!(run_on(FAULTY, "--version").stdout, format!("assignlint {}\n", env!("CARGO_PKG_VERSION")));
+}

@@ -1,0 +1,180 @@
+//! Which files get linted.
+
+use super::{CLEAN, FAULTY, assert_fails, fields};
+use crate::support::{Folder, Run};
+
+fn project() -> Folder {
+    let paths = ["top.ion", "src/a.ion", "src/deep/b.ion", "src/notes.txt", "vendor/c.ion"];
+    Folder::new(&paths.map(|path| (path, FAULTY)))
+}
+
+#[track_caller]
+fn linted(folder: &Folder, arguments: &str) -> Vec<String> {
+    fields(&folder.run(&format!("--format json {arguments}")), "path")
+}
+
+#[test]
+fn no_path_means_the_working_folder() {
+    assert_eq!(linted(&project(), ""), ["src/a.ion", "src/deep/b.ion", "top.ion", "vendor/c.ion"]);
+}
+
+#[test]
+fn what_a_shell_makes_of_a_double_star_is_linted_once() {
+    let expanded = "src/ src/a.ion src/deep src/deep/b.ion src/notes.txt ./src/a.ion src/deep/../a.ion";
+    assert_eq!(linted(&project(), expanded), ["src/a.ion", "src/deep/b.ion"]);
+}
+
+#[test]
+fn globs_are_expanded_when_the_shell_did_not() {
+    let folder = project();
+    assert_eq!(linted(&folder, "*.ion"), ["top.ion"]);
+    assert_eq!(linted(&folder, "src/**"), ["src/a.ion", "src/deep/b.ion"]);
+    assert_eq!(linted(&folder, "./**/[bc].ion"), ["src/deep/b.ion", "vendor/c.ion"]);
+    assert_eq!(linted(&folder, "{src,vendor}/?.ion"), ["src/a.ion", "vendor/c.ion"]);
+    assert_eq!(linted(&folder, "src/a.* src"), ["src/a.ion", "src/deep/b.ion"]);
+    assert_eq!(linted(&folder, "v*"), ["vendor/c.ion"]);
+    assert_fails(&folder.run("src/*.nope"), "src/*.nope: no file matches this glob");
+    assert_fails(&folder.run("src/[a"), "not a valid glob");
+}
+
+#[test]
+fn a_file_whose_name_looks_like_a_glob_is_a_file() {
+    assert_eq!(linted(&Folder::new(&[("[a].ion", FAULTY), ("a.ion", FAULTY)]), "[a].ion"), ["[a].ion"]);
+}
+
+#[test]
+fn ignore_files_hold_in_folders_but_not_for_named_files() {
+    let folder = project();
+    folder.write(".gitignore", "vendor/\n");
+    folder.write("src/.ignore", "deep\n");
+    folder.write(".git/hook.ion", FAULTY);
+    assert_eq!(linted(&folder, ""), ["src/a.ion", "top.ion"]);
+    assert_eq!(linted(&folder, "vendor/c.ion"), ["vendor/c.ion"]);
+}
+
+#[test]
+fn exclude_holds_for_named_files_too() {
+    let folder = project();
+    assert_eq!(linted(&folder, "--exclude vendor --exclude b.*"), ["src/a.ion", "top.ion"]);
+    assert_eq!(linted(&folder, "--exclude ./src/deep src/deep/b.ion src/a.ion"), ["src/a.ion"]);
+    assert_eq!(linted(&folder, "--exclude *.ion --exclude !top.ion"), ["top.ion"]);
+    assert_fails(&folder.run("--exclude [z-a]"), "--exclude");
+}
+
+#[test]
+fn exclude_ignores_the_folders_above_an_absolute_path() {
+    let elsewhere = Folder::new(&[("build/work/a.ion", FAULTY), ("build/work/build/b.ion", FAULTY)]);
+    let run = Run::of(project().command("--format json --exclude build").arg(elsewhere.path("build/work")));
+    assert!(matches!(&fields(&run, "path")[..], [only] if only.ends_with("work/a.ion")), "{run:#?}");
+}
+
+#[test]
+fn the_language_comes_from_the_extension_the_shebang_or_the_name() {
+    let folder = Folder::new(&[
+        (".config/ion/initrc", FAULTY),
+        ("LOUD.ION", FAULTY),
+        ("deploy", "#!/usr/bin/env ion\necho $missing\n"),
+        ("other", "#!/bin/bash\necho $missing\n"),
+        ("with space.ion", FAULTY),
+    ]);
+    assert_eq!(linted(&folder, ""), [".config/ion/initrc", "LOUD.ION", "deploy", "with space.ion"]);
+}
+
+#[test]
+fn the_language_flag_claims_named_files_only() {
+    let folder = project();
+    assert_eq!(linted(&folder, "--language ion src/notes.txt"), ["src/notes.txt"]);
+    assert_eq!(linted(&folder, "--language ion src"), ["src/a.ion", "src/deep/b.ion"]);
+}
+
+#[test]
+fn having_nothing_to_lint_is_said_even_when_quiet() {
+    for arguments in ["--quiet src/notes.txt", "--exclude *.ion"] {
+        let run = project().run(arguments);
+        assert_eq!((run.status, &*run.stdout), (0, ""));
+        assert!(run.stderr.starts_with("warning: nothing to lint"), "{run:#?}");
+    }
+}
+
+#[test]
+fn a_missing_file_costs_one_line_and_not_the_others() {
+    let run = project().run("--format concise gone.ion top.ion");
+    assert_fails(&run, "Checked 1 file: 1 error; could not lint 1 path.");
+    assert!(run.stderr.starts_with("error: gone.ion: ") && run.stderr.lines().count() == 2, "{run:#?}");
+    assert!(run.stdout.starts_with("top.ion:1:7: "), "{run:#?}");
+}
+
+#[test]
+fn standard_input_needs_some_sign_of_its_language() {
+    let folder = project();
+    assert_eq!(fields(&folder.pipe("--format json --language ion -", FAULTY), "path"), ["<stdin>"]);
+    assert_eq!(fields(&folder.pipe("--format json --stdin-filename new.ion", FAULTY), "path"), ["new.ion"]);
+    assert_eq!(folder.pipe("-", format!("#!/bin/ion\n{FAULTY}")).status, 1);
+    assert_fails(&folder.pipe("-", FAULTY), "pass --language");
+}
+
+#[test]
+fn standard_input_stands_in_for_the_file_that_it_names() {
+    let folder = project();
+    assert_eq!(folder.pipe("- --stdin-filename top.ion", CLEAN).status, 0);
+    assert_eq!(folder.pipe("- src --stdin-filename ./src/a.ion --exclude deep", CLEAN).status, 0);
+    assert_eq!(folder.pipe("- --stdin-filename vendor/c.ion --exclude vendor", FAULTY).status, 0);
+    assert_fails(&folder.pipe("top.ion --stdin-filename a.ion", CLEAN), "add `-`");
+
+    folder.write("src/settings.ion", "let port = 80\n");
+    let run = folder.pipe("--format json --stdin-filename src/new.ion", "source settings.ion\necho $port $host\n");
+    assert_eq!(fields(&run, "message"), ["`host` is not defined"]);
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::os::unix::fs::symlink;
+    use std::process::Command;
+
+    use super::*;
+
+    #[test]
+    fn links_neither_loop_nor_repeat_a_file() {
+        let folder = Folder::new(&[("src/a.ion", FAULTY)]);
+        symlink("..", folder.path("src/up")).unwrap();
+        symlink("a.ion", folder.path("src/b.ion")).unwrap();
+        symlink("nowhere", folder.path("src/dangling")).unwrap();
+        assert_eq!(linted(&folder, "src src/dangling"), ["src/a.ion"]);
+    }
+
+    /// Permissions would not do here, because root reads through them.
+    #[test]
+    fn an_unreadable_file_fails_whether_named_or_found() {
+        let folder = Folder::new(&[("a.ion", FAULTY)]);
+        symlink("knot.ion", folder.path("knot.ion")).unwrap();
+        for arguments in ["knot.ion a.ion", ".", ". knot.ion"] {
+            let run = folder.run(arguments);
+            assert_fails(&run, "error: knot.ion: too many levels of symbolic links\n");
+            assert!(run.stdout.contains("a.ion:1:7") && run.stderr.lines().count() == 2, "{run:#?}");
+        }
+    }
+
+    #[test]
+    fn an_editor_s_lock_link_is_no_source_file() {
+        let folder = Folder::new(&[("a.ion", CLEAN)]);
+        symlink("user@host.1234", folder.path(".#a.ion")).unwrap();
+        assert_eq!(folder.run("").status, 0);
+    }
+
+    #[test]
+    fn a_fifo_is_never_opened() {
+        let folder = Folder::new(&[("a.ion", CLEAN)]);
+        assert!(Command::new("mkfifo").arg(folder.path("pipe.ion")).status().unwrap().success());
+        assert_eq!(folder.run("").status, 0);
+        assert_fails(&folder.run("pipe.ion"), "pipe.ion: not a regular file");
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_name_need_not_be_utf8() {
+        use std::os::unix::ffi::OsStrExt;
+        let folder = Folder::new(&[]);
+        folder.write(std::ffi::OsStr::from_bytes(b"caf\xe9.ion"), FAULTY);
+        assert_eq!(linted(&folder, ""), ["caf\u{fffd}.ion"]);
+    }
+}
