@@ -60,13 +60,14 @@ pub fn unfinished(source: &str, recovery: &Recovery, line: Span) -> SyntaxError 
 }
 
 fn describe(recovery: &Recovery, failure: &Failure, missing: Option<&str>) -> SyntaxError {
-    if let Some(error) = disguised_character(failure).or_else(|| (recovery.explain)(failure)) {
+    // After an open quote, the rest of the line is text and no mistake in it counts.
+    let is_in_string = shape_of(failure.line.text, recovery).is_in_string;
+    let explained = || (recovery.explain)(failure).filter(|_| !is_in_string);
+    if let Some(error) = disguised_character(failure).or_else(explained).or_else(|| unclosed_on_line(recovery, failure))
+    {
         return error;
     }
     let Failure { previous, culprit, .. } = failure;
-    if let Some(error) = unclosed_on_line(recovery, failure) {
-        return error;
-    }
     let expected = (recovery.expected)(failure).map(str::to_owned).or_else(|| missing.map(code));
     let after = if previous.text.is_empty() { String::new() } else { format!(" after {}", code(previous.text)) };
     match (expected, culprit.text) {

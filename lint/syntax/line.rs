@@ -8,6 +8,7 @@ pub struct LineShape {
     pub code_length: usize,
     /// The offset of the open quote, or else of the innermost open bracket.
     pub unclosed: Option<usize>,
+    pub is_in_string: bool,
 }
 
 pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
@@ -36,7 +37,11 @@ pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
     }
     // Where braces make blocks, an open one is no mistake.
     open.retain(|&start| bytes[start] != b'{' || recovery.closer != "}");
-    LineShape { code_length: line[..end].trim_end_matches([' ', '\t']).len(), unclosed: quote.or(open.pop()) }
+    LineShape {
+        code_length: line[..end].trim_end_matches([' ', '\t']).len(),
+        unclosed: quote.or(open.pop()),
+        is_in_string: quote.is_some(),
+    }
 }
 
 /// Whether `code` closes a brace from an earlier line, and whether it leaves one open.

@@ -140,11 +140,16 @@ impl Repair<'_> {
         let is_confined = line.contains(fault.region);
         let mut to_beat = if is_confined { self.best.reach(past_line) } else { past_line };
         let mut chosen = None;
-        // On a tie the later suspect wins: if it cures this line, this line was sound.
+        // On a tie an earlier line is to blame: if swapping it cures this line, this line was sound.
         for suspect in std::iter::once(line).chain(self.suspects_before(line)) {
             let Some(attempt) = self.with_stand_in(suspect) else { continue };
             let reach = attempt.reach(self.settled);
-            if reach >= to_beat {
+            let loses_tie = |(rival, best): &(Span, Attempt)| {
+                // Of two open quotes, the wrong choice leaves a string that swallows code.
+                shape_of(rival.text(self.source), self.recovery).is_in_string
+                    && attempt.tree.root_node().descendant_count() <= best.tree.root_node().descendant_count()
+            };
+            if reach > to_beat || reach == to_beat && !chosen.as_ref().is_some_and(loses_tie) {
                 to_beat = reach;
                 chosen = Some((suspect, attempt));
             }

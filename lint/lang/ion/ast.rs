@@ -17,6 +17,8 @@ pub struct Outline<'s> {
     pub has_released_form: bool,
     /// The upper-case names that a `let` sets, and that therefore do not come from the environment.
     pub upper_case_lets: FxHashSet<&'s str>,
+    /// The names that are given a map's type somewhere. Any text can be an index of those.
+    pub maps: FxHashSet<&'s str>,
     /// Each exported name, with the start of the first top-level statement that may export it.
     pub exports: FxHashMap<&'s str, u32>,
     /// The literal path of each `source`, with the start of its top-level statement.
@@ -153,6 +155,15 @@ pub struct Index<'s> {
     /// With the brackets.
     pub span: Span,
     pub words: Vec<Word<'s>>,
+}
+
+impl Index<'_> {
+    /// Whether it is written as a range, and not as a map's key that only holds `..`, like a path.
+    pub fn is_range(&self) -> bool {
+        let is_bound = |text: &str| text.is_empty() || text.starts_with('$') || text.parse::<i64>().is_ok();
+        let mut ranges = self.words.iter().filter_map(|word| word.source.text.split_once(".."));
+        ranges.any(|(start, end)| is_bound(start) && is_bound(end.trim_start_matches(['.', '='])))
+    }
 }
 
 pub struct Type<'s> {

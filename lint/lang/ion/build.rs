@@ -155,8 +155,9 @@ impl<'s> Build<'s> {
         let operator_source = node.field_name(Field::Operator);
         let operator = operator(operator_source.text);
         let keys = self.keys(node);
-        let has_range_target =
-            keys.iter().flat_map(|key| &key.index).any(|index| index.span.text(self.text).contains(".."));
+        let has_range_target = keys.iter().any(|key| {
+            key.index.as_ref().is_some_and(|index| index.is_range()) && !self.outline.maps.contains(key.name.text)
+        });
         let outline = &mut self.outline;
         outline.has_spec_form |= matches!(keyword, Keyword::Assign | Keyword::AssignGlobal)
             || !operator_source.text.ends_with('=')
@@ -186,6 +187,9 @@ impl<'s> Build<'s> {
                 (Field::Type, Some(key)) => {
                     key.span = key.span.to(child.span());
                     key.annotation = Some(Box::new(self.annotation(child)));
+                    if child.kind() == Kind::MapType {
+                        self.outline.maps.insert(key.name.text);
+                    }
                 }
                 _ => {}
             }

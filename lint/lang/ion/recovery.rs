@@ -5,12 +5,15 @@ use crate::syntax::{Failure, Recovery};
 
 pub const RECOVERY: Recovery = Recovery { comment: "#", quotes: b"\"'", closer: "end", stand_in, expected, explain };
 
+/// Stray punctuation must not hide the keyword that opens or closes a block.
 fn first_word(code: &str) -> &str {
-    code.split([' ', '\t', ';', '(']).next().unwrap_or_default()
+    code.split(|c: char| !c.is_alphanumeric() && !"_-./$@".contains(c))
+        .find(|word| !word.is_empty())
+        .unwrap_or_default()
 }
 
 fn stand_in(code: &str) -> &'static str {
-    let ends_block = code.rsplit(';').map(str::trim).find(|statement| !statement.is_empty()) == Some("end");
+    let ends_block = code.rsplit(';').map(str::trim).find(|it| !it.is_empty()).map(first_word) == Some("end");
     match (first_word(code), ends_block) {
         ("if" | "while" | "for" | "fn" | "match", true) => "",
         (_, true) | ("end", _) => "end",
@@ -64,6 +67,8 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
         )
     } else if culprit.text == "(" && failure.first_word() == "fn" {
         (culprit.span, "a function's parameters take no parentheses", "write `fn name first second`")
+    } else if culprit.text.starts_with(['-', '.']) && *before == format!("fn {}", failure.previous.text) {
+        (culprit.span, "a function's name holds only letters, digits and `_`", "join its words with `_`")
     } else if culprit.text == "(" {
         (culprit.span, "a parenthesis cannot stand by itself", "quote it, or write `$(command)` or `[an array]`")
     } else {

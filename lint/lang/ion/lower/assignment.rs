@@ -17,7 +17,13 @@ impl<'p> Lower<'p> {
         let Assignment { keys, values, .. } = assignment;
         let is_paired = keys.len() == values.len();
         for (position, value) in values.iter().enumerate() {
+            // `?=` does not expand the value for a key that is set.
+            let may_be_skipped = assignment.operator == Operator::SetIfUnset
+                && keys.get(position).is_some_and(|key| self.visible(key.name.text).is_some());
+            let were_optional = self.reads_are_optional;
+            self.reads_are_optional |= may_be_skipped;
             let access = self.expand(value);
+            self.reads_are_optional = were_optional;
             if let Some(demand) =
                 keys.get(position).filter(|_| is_paired).and_then(|key| number_demand(assignment, key))
             {
@@ -163,6 +169,9 @@ impl<'p> Lower<'p> {
             (_, Some(TypeKind::Bool)) => Shape::Scalar(Scalar::Any),
             (Some(value), _) => shape_of(value),
         };
+        if assignment.keyword == Keyword::Let && !assignment.operator.is_compound() {
+            self.check_needless_annotation(key, value);
+        }
         match (assignment.keyword, assignment.operator) {
             (_, operator) if operator.is_compound() => self.update(assignment, key, value),
             (Keyword::Let, Operator::SetIfUnset) => match self.visible(name.text) {
@@ -171,10 +180,7 @@ impl<'p> Lower<'p> {
                 }
                 None => self.set(name, Role::Variable, Value::Is(shape)),
             },
-            (Keyword::Let, _) => {
-                self.check_needless_annotation(key, value);
-                self.set(name, Role::Variable, Value::Is(shape));
-            }
+            (Keyword::Let, _) => self.set(name, Role::Variable, Value::Is(shape)),
             _ => {
                 self.change(assignment.keyword, key, Action::Write(Value::Is(shape)));
             }
@@ -238,10 +244,9 @@ impl<'p> Lower<'p> {
 
     fn write_element(&mut self, assignment: &'p Assignment, key: &'p Key, index: &'p Index, value: Option<&Word>) {
         self.words(&index.words);
-        let text = index.span.text(self.text);
         let inserts = value.is_none_or(|value| matches!(value.kind, WordKind::Array(_)));
         let growth = match value {
-            _ if text.contains("..") => None,
+            _ if index.is_range() => None,
             Some(array) if inserts => element_count(array),
             _ => value.map(|_| 0),
         };
@@ -249,10 +254,22 @@ impl<'p> Lower<'p> {
         self.demand(access, Demand::Collection, key.name.span, "make it an array first: `let {} = [ … ]`");
         let [word] = index.words.as_slice() else { return };
         let position = word.literal_text().and_then(|text| text.parse::<i64>().ok());
-        if !self.is_spec && text.contains("..") {
-            let what = "a range in released Ion".to_owned();
-            self.invalid_target(index.span, what, "build a new array from slices, or pass `--edition spec`");
-        } else if let Some(position) = position.filter(|_| !inserts) {
+        let is_released_array = !self.is_spec && access.is_some() && !self.outline.maps.contains(key.name.text);
+        let use_slices = "build a new array from slices, or pass `--edition spec`";
+        if is_released_array && index.is_range() {
+            self.invalid_target(index.span, "a range in released Ion".to_owned(), use_slices);
+        } else if is_released_array && position.is_some_and(i64::is_negative) {
+            let help = format!("count from the start; `$len({})` gives the length", key.name.text);
+            self.invalid_target(index.span, "a negative index in released Ion".to_owned(), help);
+        } else if let Some(array) = value.filter(|_| is_released_array && inserts) {
+            self.model.facts().type_conflicts.push(TypeConflict {
+                span: array.span(),
+                expected: "a string".into(),
+                found: "an array".into(),
+                cause: Some(Label::new(index.span, "released Ion puts one string at an index")),
+                help: use_slices.into(),
+            });
+        } else if let Some(position) = position.filter(|_| !inserts && !self.may_be_guarded(key.name.text)) {
             self.demand(access, Demand::Element(position), word.span(), "");
         }
     }

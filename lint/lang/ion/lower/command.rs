@@ -27,7 +27,9 @@ impl<'p> Lower<'p> {
                 self.model.unknown_effect();
             }
             "source" | "source-sh" | "eval" => self.unknown_code(name.span),
-            "exit" | "exec" => self.jump(Jump::Return, name.span),
+            "exit" => self.jump(Jump::Return, name.span),
+            // Without a program to run, `exec` fails and the script goes on.
+            "exec" if arguments.iter().any(|it| !it.source.text.starts_with('-')) => self.jump(Jump::Return, name.span),
             "set" => {
                 if let Some(id) = self.model.lookup("args") {
                     self.model.access(id, name.span, Action::Forget);
@@ -162,6 +164,7 @@ impl<'p> Lower<'p> {
         }
         let Some(name) = subject.literal() else { return };
         self.model.may_exist(name.text);
+        self.note_measured(name.text);
         if let Some(id) = self.visible(name.text) {
             self.model.access(id, name.span, Action::Test);
         }
@@ -191,6 +194,9 @@ impl<'p> Lower<'p> {
                 return;
             }
         };
-        self.syntax_error(name.span, message, help);
+        // One lost first line leaves all the clauses of its block astray.
+        if !std::mem::replace(&mut self.is_in_stray_block, name.text != "end") {
+            self.syntax_error(name.span, message, help);
+        }
     }
 }

@@ -66,6 +66,12 @@ struct Lower<'p> {
     /// Inside `$or(…)`, a name may be undefined.
     reads_are_optional: bool,
     loop_depth: usize,
+    /// How many branches and loops enclose the code being lowered.
+    uncertain_depth: usize,
+    /// The arrays whose length the script has asked for, with the number of jumps before it first did.
+    measured: FxHashMap<&'p str, usize>,
+    /// After an `else` or `case` that belongs to nothing, until its `end`.
+    is_in_stray_block: bool,
 }
 
 impl<'p> Lower<'p> {
@@ -83,6 +89,9 @@ impl<'p> Lower<'p> {
             lost_in_pipeline: FxHashSet::default(),
             reads_are_optional: false,
             loop_depth: 0,
+            uncertain_depth: 0,
+            measured: FxHashMap::default(),
+            is_in_stray_block: false,
         }
     }
 
@@ -105,7 +114,9 @@ impl<'p> Lower<'p> {
     /// Lowers code that may or may not run.
     fn uncertain(&mut self, lower: impl FnOnce(&mut Self)) {
         let (call, jumps) = (self.certain_call.take(), self.model.jump_count());
+        self.uncertain_depth += 1;
         lower(self);
+        self.uncertain_depth -= 1;
         self.certain_call = call.filter(|_| self.model.jump_count() == jumps);
     }
 
@@ -209,10 +220,13 @@ impl<'p> Lower<'p> {
     fn repeat(&mut self, span: Span, body: &'p [Statement], start_round: impl FnOnce(&mut Self)) {
         self.model.open_loop(span);
         self.loop_depth += 1;
+        let jumps = self.model.jump_count();
         start_round(self);
         self.uncertain(|it| it.scoped(|it| it.statements(body)));
         self.loop_depth -= 1;
-        self.model.close_loop(Bypass::Possible, span);
+        // A loop is taken to run, but one that can leave the script must not hide the code after it.
+        let bypass = if self.model.jump_count() == jumps { Bypass::Never } else { Bypass::Possible };
+        self.model.close_loop(bypass, span);
     }
 
     fn environment(&mut self, name: Name<'p>, value: Option<&'p Word>, body: Option<&'p Statement>) {

@@ -101,10 +101,11 @@ impl<'p> Lower<'p> {
         self.model.lookup_within(name, depth)
     }
 
-    /// Does what a plain `let name = …` does.
+    /// Sets a variable or makes one. Only the specification's `let` shadows within a function.
     pub(super) fn set(&mut self, name: Name<'p>, role: Role, value: Value) {
         let existing = self.model.lookup_local(name.text);
-        let id = match existing.filter(|&id| !self.is_spec || self.model.binding(id).scope == self.model.scope()) {
+        let shadows = self.is_spec && role == Role::Variable;
+        let id = match existing.filter(|&id| !shadows || self.model.binding(id).scope == self.model.scope()) {
             Some(id) => {
                 self.model.access(id, name.span, Action::Write(value));
                 id

@@ -42,7 +42,7 @@ pub fn element_count(word: &Word) -> Option<u32> {
 pub fn lowest_index(text: &str) -> Option<i64> {
     match text.split_once("..") {
         // Only a range's start can be too high; all else is clamped.
-        Some((start, _)) => start.parse().ok().filter(|&start| start > 0),
+        Some((start, _)) => start.parse().ok().filter(|&start| start >= 0),
         None => text.parse().ok(),
     }
 }

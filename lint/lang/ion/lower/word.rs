@@ -61,7 +61,7 @@ impl<'p> Lower<'p> {
     }
 
     fn sigil(&mut self, word: &Word) {
-        // Ion lets it pass before a space in quotes.
+        // Ion lets it pass before a space.
         if !self.text[word.span().end as usize..].starts_with(' ') {
             let sigil = word.source.text;
             let help = match &self.text[word.span().start as usize..] {
@@ -77,6 +77,9 @@ impl<'p> Lower<'p> {
     }
 
     fn method(&mut self, name: &str, arguments: &'p [Word]) {
+        if let ("len", [subject, ..]) = (name, arguments) {
+            self.note_measured(subject.source.text.trim_matches(['@', '[', ']', '{', '}']));
+        }
         let were_optional = self.reads_are_optional;
         for (position, argument) in arguments.iter().enumerate() {
             if position == 0 && matches!(argument.kind, WordKind::Bare) {
@@ -89,8 +92,19 @@ impl<'p> Lower<'p> {
         self.reads_are_optional = were_optional;
     }
 
+    pub(super) fn note_measured(&mut self, array: &'p str) {
+        self.measured.entry(array).or_insert(self.model.jump_count());
+    }
+
+    /// Whether a test of the array's length may keep the code being lowered from running.
+    pub(super) fn may_be_guarded(&self, array: &str) -> bool {
+        self.measured.get(array).is_some_and(|&jumps| self.uncertain_depth > 0 || self.model.jump_count() > jumps)
+    }
+
     fn subscript(&mut self, base: &'p Word, index: &'p Index) {
-        let access = self.expand(base).filter(|_| base.source.text.starts_with('@'));
+        let is_checked =
+            matches!(&base.kind, WordKind::Variable(it) if it.is_array && !self.may_be_guarded(it.name.text));
+        let access = self.expand(base).filter(|_| is_checked);
         self.words(&index.words);
         for word in &index.words {
             let Some(lowest) = word.literal_text().and_then(lowest_index) else { continue };
