@@ -1,47 +1,106 @@
-//! A look at one broken line by itself, to guess what its author meant. Sound code never comes here.
+//! A look at the lines of a broken file, to guess what its author meant. A sound file never comes here.
 
 use super::Recovery;
+use crate::source::Span;
 
 /// What is left open at the end of a line.
 pub struct LineShape {
     /// The length of the line without its comment and trailing blanks.
     pub code_length: usize,
-    /// The offset of the open quote, or else of the innermost open bracket.
+    /// The offset of the innermost open quote or bracket.
     pub unclosed: Option<usize>,
     pub is_in_string: bool,
+    /// How many brackets it leaves open, and how many it closes for earlier lines.
+    opens: usize,
+    closes: usize,
 }
 
 pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
     let bytes = line.as_bytes();
+    let is_quote = |offset: &usize| recovery.quotes.contains(&bytes[*offset]);
+    // Where braces make blocks, an open one is no mistake.
+    let is_block_brace = |byte: u8| matches!(byte, b'{' | b'}') && recovery.closer == "}";
     let mut open: Vec<usize> = Vec::new();
-    let mut quote: Option<usize> = None;
-    let mut end = bytes.len();
-    let mut escaped = false;
+    let (mut end, mut closes, mut escaped) = (bytes.len(), 0, false);
     for (offset, &byte) in bytes.iter().enumerate() {
-        let starts_word = offset == 0 || bytes[offset - 1].is_ascii_whitespace();
-        match (byte, quote) {
+        let previous = offset.checked_sub(1).map_or(b' ', |before| bytes[before]);
+        match (byte, open.last().copied().filter(is_quote).map(|start| bytes[start])) {
             _ if escaped => escaped = false,
             (b'\\', _) => escaped = true,
-            (_, Some(start)) => quote = quote.filter(|_| bytes[start] != byte),
-            _ if starts_word && bytes[offset..].starts_with(recovery.comment.as_bytes()) => {
+            // A substitution has quotes of its own.
+            (b'(', Some(b'"')) if previous == b'$' => open.push(offset),
+            (_, Some(quote)) => {
+                open.pop_if(|_| quote == byte);
+            }
+            _ if previous.is_ascii_whitespace() && bytes[offset..].starts_with(recovery.comment.as_bytes()) => {
                 end = offset;
                 break;
             }
-            _ if recovery.quotes.contains(&byte) => quote = Some(offset),
+            _ if is_block_brace(byte) => {}
+            _ if is_quote(&offset) => open.push(offset),
             (b'(' | b'[' | b'{', _) => open.push(offset),
             (b')' | b']' | b'}', _) => {
+                closes += usize::from(open.is_empty());
                 open.pop_if(|start| matches!((bytes[*start], byte), (b'(', b')') | (b'[', b']') | (b'{', b'}')));
             }
             _ => {}
         }
     }
-    // Where braces make blocks, an open one is no mistake.
-    open.retain(|&start| bytes[start] != b'{' || recovery.closer != "}");
     LineShape {
         code_length: line[..end].trim_end_matches([' ', '\t']).len(),
-        unclosed: quote.or(open.pop()),
-        is_in_string: quote.is_some(),
+        unclosed: open.last().copied(),
+        is_in_string: open.last().is_some_and(is_quote),
+        opens: open.iter().filter(|offset| !is_quote(offset)).count(),
+        closes,
     }
+}
+
+/// The line without its indentation and comment.
+pub fn code_of<'s>(line: &'s str, recovery: &Recovery) -> &'s str {
+    line[..shape_of(line, recovery).code_length].trim_start()
+}
+
+/// The lines of `source` from the one that starts at `start`.
+pub fn lines_from(source: &str, start: usize) -> impl Iterator<Item = Span> {
+    source.get(start..).unwrap_or_default().split('\n').scan(start, |start, line| {
+        let span = Span::new(*start, *start + line.len());
+        *start += line.len() + 1;
+        Some(span)
+    })
+}
+
+/// Those of `lines` that open a bracket which none of the others closes.
+pub fn never_closed(source: &str, recovery: &Recovery, lines: impl Iterator<Item = Span>) -> Vec<Span> {
+    let mut open = Vec::new();
+    for line in lines {
+        let shape = shape_of(line.text(source), recovery);
+        open.truncate(open.len().saturating_sub(shape.closes));
+        open.extend(std::iter::repeat_n(line, shape.opens));
+    }
+    open.dedup();
+    open
+}
+
+/// Cuts the text from `start` on into pieces of at least `size` bytes, where its indentation
+/// suggests that one top-level statement ends and the next begins.
+pub fn pieces(source: &str, recovery: &Recovery, start: usize, size: usize) -> Vec<Span> {
+    let mut cuts: Vec<u32> = Vec::new();
+    let mut follows_statement = false;
+    for line in lines_from(source, start) {
+        let (text, code) = (line.text(source), code_of(line.text(source), recovery));
+        if code.is_empty() {
+            continue;
+        }
+        let stand_in = (recovery.stand_in)(code);
+        let closes_block = stand_in == recovery.closer;
+        let begins_statement = text.starts_with(char::is_alphabetic) && !closes_block;
+        if follows_statement && begins_statement && cuts.last().is_none_or(|&cut| (line.start - cut) as usize >= size) {
+            cuts.push(line.start);
+        }
+        follows_statement = !text.starts_with([' ', '\t']) && (closes_block || stand_in.is_empty());
+    }
+    cuts.push(source.len() as u32);
+    cuts.iter().zip(cuts.iter().skip(1)).map(|(&start, &end)| Span { start, end }).collect()
 }
 
 /// Whether `code` closes a brace from an earlier line, and whether it leaves one open.

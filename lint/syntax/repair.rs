@@ -7,15 +7,16 @@
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
 use super::fault::{Fault, faults};
-use super::line::shape_of;
+use super::line::{code_of, lines_from, never_closed, pieces, shape_of};
 use super::{Recovery, diagnose};
 use crate::model::SyntaxError;
 use crate::source::{Locator, Span, line_at};
 
-/// Trial parses may read this much in all; past it, tree-sitter's own recovery has to do.
-const TRIAL_BYTES: usize = 8 << 20;
+/// Trial parses may read this much in all; past it, the file is repaired in pieces.
+const TRIAL_BYTES: usize = 1 << 20;
 const MIN_TRIALS: usize = 4;
-const MAX_TRIALS: usize = 400;
+const MAX_TRIALS: usize = 100;
+const PIECE_BYTES: usize = 128;
 const MAX_UNBALANCED_SUSPECTS: usize = 3;
 const MAX_MISSING_CLOSERS: usize = 4;
 
@@ -55,28 +56,70 @@ struct Repair<'a> {
 }
 
 pub fn repair(parser: &mut Parser, recovery: &Recovery, source: &str, tree: Tree) -> Repaired {
-    let mut repair = Repair {
-        parser,
-        recovery,
-        source,
-        locator: Locator::new(source),
-        best: Attempt { text: source.as_bytes().to_vec(), tree },
-        settled: 0,
-        trials_left: (TRIAL_BYTES / source.len().max(1)).clamp(MIN_TRIALS, MAX_TRIALS),
-        errors: Vec::new(),
-        broken_lines: Vec::new(),
-    };
-    while repair.trials_left > 0 {
-        let Some(fault) = repair.best.faults_from(repair.settled).next() else { break };
-        repair.trials_left -= 1;
-        if !repair.close_blocks(&fault) && !repair.swap_a_line(&fault) {
-            repair.report(&fault);
-        }
+    let mut repair = Repair::new(parser, recovery, source, tree);
+    repair.run();
+    if repair.best.faults_from(repair.settled).next().is_some() {
+        repair.repair_in_pieces();
+        repair.trials_left = MIN_TRIALS;
+        repair.run();
     }
     repair.finish()
 }
 
-impl Repair<'_> {
+impl<'a> Repair<'a> {
+    fn new(parser: &'a mut Parser, recovery: &'a Recovery, source: &'a str, tree: Tree) -> Self {
+        Self {
+            parser,
+            recovery,
+            source,
+            locator: Locator::new(source),
+            best: Attempt { text: source.as_bytes().to_vec(), tree },
+            settled: 0,
+            trials_left: (TRIAL_BYTES / source.len().max(1)).clamp(MIN_TRIALS, MAX_TRIALS),
+            errors: Vec::new(),
+            broken_lines: Vec::new(),
+        }
+    }
+
+    fn run(&mut self) {
+        // A fault is tried in full or not at all, or the last one would get the wrong blame.
+        while self.trials_left > 0 {
+            let Some(fault) = self.best.faults_from(self.settled).next() else { break };
+            self.trials_left -= 1;
+            if !self.close_blocks(&fault) && !self.swap_a_line(&fault) && !self.swap_never_closed(&fault) {
+                self.report(&fault);
+            }
+        }
+    }
+
+    /// For a file with too many faults to parse it anew for each: finds them in short pieces.
+    fn repair_in_pieces(&mut self) {
+        let regions: Vec<Span> = faults(&self.best.tree, &self.best.text, self.settled).map(|it| it.region).collect();
+        for piece in pieces(self.source, self.recovery, self.settled, PIECE_BYTES) {
+            let next = regions.get(regions.partition_point(|region| region.end < piece.start));
+            if next.is_none_or(|region| region.start > piece.end) {
+                continue;
+            }
+            let text = piece.text(self.source);
+            let Some(tree) = self.parser.parse(text, None) else { continue };
+            let mut part = Repair::new(self.parser, self.recovery, text, tree);
+            part.run();
+            let Repair { errors, broken_lines, .. } = part;
+            let moved = |span: Span| Span { start: span.start + piece.start, end: span.end + piece.start };
+            // A block that a piece leaves open may close in the next one.
+            let on_broken_lines =
+                errors.into_iter().filter(|it| broken_lines.iter().any(|line| line.contains(it.span)));
+            self.errors.extend(on_broken_lines.map(|error| SyntaxError { span: moved(error.span), ..error }));
+            for line in broken_lines.into_iter().map(moved) {
+                write_stand_in(&mut self.best.text, self.source, self.recovery, line);
+                self.broken_lines.push(line);
+            }
+        }
+        if let Some(tree) = self.parser.parse(&self.best.text, None) {
+            self.best.tree = tree;
+        }
+    }
+
     fn finish(mut self) -> Repaired {
         let remaining: Vec<Fault> = faults(&self.best.tree, &self.best.text, 0).collect();
         for fault in remaining {
@@ -116,10 +159,10 @@ impl Repair<'_> {
         }
         let mut text = self.best.text.clone();
         let mut closers = Vec::new();
-        for _ in 0..MAX_MISSING_CLOSERS.min(self.trials_left) {
+        for _ in 0..MAX_MISSING_CLOSERS {
             closers.push(text.len() + 1);
             text.extend(format!("\n{}\n", self.recovery.closer).bytes());
-            self.trials_left -= 1;
+            self.trials_left = self.trials_left.saturating_sub(1);
             let Some(tree) = self.parser.parse(&text, None) else { return false };
             let attempt = Attempt { text: text.clone(), tree };
             if attempt.reach(self.settled) == usize::MAX {
@@ -166,6 +209,27 @@ impl Repair<'_> {
         true
     }
 
+    /// Swaps all lines that leave a bracket open for good, since no one of them cures the fault.
+    fn swap_never_closed(&mut self, fault: &Fault) -> bool {
+        let mut lines = never_closed(self.source, self.recovery, lines_from(self.source, self.settled));
+        lines.retain(|line| line.start <= fault.culprit.start);
+        let Some(&last) = lines.last() else { return false };
+        let mut text = self.best.text.clone();
+        for &line in &lines {
+            write_stand_in(&mut text, self.source, self.recovery, line);
+        }
+        let Some(tree) = self.parser.parse(&text, None) else { return false };
+        let attempt = Attempt { text, tree };
+        if attempt.reach(self.settled) <= fault.culprit.start as usize {
+            return false;
+        }
+        self.errors.extend(lines.iter().map(|&line| diagnose::unfinished(self.source, self.recovery, line)));
+        self.broken_lines.extend(lines);
+        self.settled = last.end as usize + 1;
+        self.best = attempt;
+        true
+    }
+
     /// The line of code before `line`, and the nearest ones that leave a quote or bracket open.
     fn suspects_before(&self, line: Span) -> Vec<Span> {
         let previous = |line: &Span| (line.start > 0).then(|| line_at(self.source, line.start as usize - 1));
@@ -181,17 +245,11 @@ impl Repair<'_> {
     }
 
     fn with_stand_in(&mut self, line: Span) -> Option<Attempt> {
-        self.trials_left = self.trials_left.checked_sub(1)?;
-        let original = line.text(self.source);
-        let code = original[..shape_of(original, self.recovery).code_length].trim_start();
-        let stand_in = (self.recovery.stand_in)(code);
+        self.trials_left = self.trials_left.saturating_sub(1);
         let mut text = self.best.text.clone();
-        text[line.range()].fill(b' ');
-        let indent = original.len().checked_sub(stand_in.len())?.min(original.len() - original.trim_start().len());
-        text[line.start as usize + indent..][..stand_in.len()].copy_from_slice(stand_in.as_bytes());
-
+        write_stand_in(&mut text, self.source, self.recovery, line)?;
         let row = self.locator.position(line.start).line - 1;
-        let end = Point::new(row, original.len());
+        let end = Point::new(row, line.range().len());
         let mut old_tree = self.best.tree.clone();
         old_tree.edit(&InputEdit {
             start_byte: line.start as usize,
@@ -204,4 +262,15 @@ impl Repair<'_> {
         let tree = self.parser.parse(&text, Some(&old_tree))?;
         Some(Attempt { text, tree })
     }
+}
+
+/// Does nothing to a line that is too short for its stand-in.
+fn write_stand_in(text: &mut [u8], source: &str, recovery: &Recovery, line: Span) -> Option<()> {
+    let original = line.text(source);
+    let stand_in = (recovery.stand_in)(code_of(original, recovery));
+    let indent = original.len().checked_sub(stand_in.len())?.min(original.len() - original.trim_start().len());
+    let line = text.get_mut(line.range())?;
+    line.fill(b' ');
+    line[indent..][..stand_in.len()].copy_from_slice(stand_in.as_bytes());
+    Some(())
 }

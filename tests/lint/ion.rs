@@ -1,0 +1,238 @@
+//! Ion's rules, in both editions.
+
+use assignlint::{Edition, Language};
+
+use crate::support::{Folder, check, check_as, check_with};
+
+#[track_caller]
+fn spec(source: &str) {
+    check_as(Language::Ion, Edition::Spec, source);
+}
+
+#[track_caller]
+fn released(source: &str) {
+    check_as(Language::Ion, Edition::Released, source);
+}
+
+#[track_caller]
+fn both(source: &str) {
+    spec(source);
+    released(source);
+}
+
+#[test]
+fn values_are_counted_before_they_expand() {
+    both(
+        r#"
+let size = [80 24]
+let width height = @size          # error: count-mismatch
+let title = annual report         # error: count-mismatch
+let left right = "a b" [c d]
+echo $width $height $title $left @right
+fn resize across down
+  echo $across $down
+end
+resize @size[0] @size[1]
+resize @size                      # error: count-mismatch
+"#,
+    );
+}
+
+#[test]
+fn keys_must_be_distinct_names() {
+    both(
+        "
+let low high low = 1 2 3          # error: duplicate-key
+let ports:hmap[int] = [a=1 a=2]   # error: duplicate-key
+fn copy path path                 # error: duplicate-key
+end
+let out-dir = build               # error: invalid-target
+let $low = 1                      # error: invalid-target
+let PWD = /srv                    # error: invalid-target
+",
+    );
+}
+
+#[test]
+fn types_check_one_statement() {
+    both(
+        "
+let retries:int = +3
+let retries = many
+let retries += 1                  # error: type-mismatch
+let mask:int = 0x1f               # error: type-mismatch
+let quiet:bool = yes              # error: type-mismatch
+let rates:[float] = [.5 1e3 high] # error: type-mismatch
+let label:str = draft             # warning: needless-annotation
+let owner:str ?= root             # warning: needless-annotation
+let parts:str = [a b]
+echo $parts[0]                    # error: type-mismatch
+echo @label[0]                    # error: type-mismatch
+",
+    );
+}
+
+#[test]
+fn a_variable_ends_with_its_block() {
+    both(
+        "
+if read reply
+  echo $reply                     # error: use-before-init
+  let seen = 1
+else
+  let seen = 0
+end
+echo $seen                        # error: use-before-init
+date | read today
+echo $today                       # error: use-before-init
+for host in a b; end
+test -d out && let target = out
+echo $(let inner = 1) $inner $host $target
+let total += 1                    # error: assign-undeclared
+echo $total
+",
+    );
+}
+
+#[test]
+fn names_may_come_from_outside() {
+    both(
+        "
+echo $API_TOKEN $http_proxy @args $? ${env::region} $or($zone north)
+echo @SERVERS                     # error: use-before-init
+echo $LIMIT                       # error: use-before-init
+let LIMIT = 3
+exists -s proxy && echo $proxy
+let LIMIT ?= $never_expanded
+echo $setting                     # error: use-before-init
+eval $(cat settings)
+echo $setting
+",
+    );
+}
+
+#[test]
+fn sourced_files_are_followed_through_cycles() {
+    let folder = Folder::new(&[
+        ("main.ion", "source a.ion\necho $from_b\necho $from_nowhere\n"),
+        ("a.ion", "source b.ion\n"),
+        ("b.ion", "let from_b = 1\nsource a.ion\n"),
+    ]);
+    let findings = folder.run("main.ion --format json").json();
+    assert_eq!(findings.iter().map(|it| it["line"].as_u64().unwrap()).collect::<Vec<_>>(), [3]);
+}
+
+#[test]
+fn functions_see_outward_by_edition() {
+    spec(
+        "
+let level = 1
+fn show
+  echo ${super::level} ${global::level}
+  echo $level                     # error: use-before-init
+  echo ${global::suffix}          # error: use-before-init
+  assign --global level = 2
+  assign level = 3                # error: assign-undeclared
+end
+let suffix = x
+",
+    );
+    released(
+        "
+fn show
+  echo $suffix
+  echo $prefix                    # error: use-before-init
+end
+let suffix = x
+show
+let prefix = y
+assign suffix = z                 # error: syntax-error
+",
+    );
+}
+
+#[test]
+fn signs_choose_the_edition() {
+    let body = "let level = 1\nfn show\n  echo $level";
+    for sign in ["#!/usr/bin/env ion", "let n ?= 1", "let n:[int] = [1]", "let m:hmap[str] = []; let m[1..2] = x"] {
+        check(Language::Ion, &format!("{sign}\n{body}\nend\n"));
+    }
+    for sign in ["", "let n ?= 1; assign n = 2", "#!/bin/ion\nlet n:int[] = [1]"] {
+        check(Language::Ion, &format!("{sign}\n{body} # error: use-before-init\nend\n"));
+    }
+}
+
+#[test]
+fn only_let_shadows() {
+    both("let count = none\nif read count\n  let count += 1\nend\n");
+    let shadowing = "let count = 0\nif true\n  let count = 1 # warning: shadowed-variable\nend\n";
+    check_with(Language::Ion, "--select shadowed-variable --edition spec", shadowing);
+}
+
+#[test]
+fn released_ion_writes_one_string_at_a_plain_index() {
+    spec("let row = [a b]\nlet row[-1] = c\nlet row[0] = [d e]\necho @row[3]\nlet row[0..2] = [f]\n");
+    released(
+        "
+let row = [a b]
+let row[-1] = c                   # error: invalid-target
+let row[0] = [d e]                # error: type-mismatch
+let row[0..2] = f                 # error: invalid-target
+let links:hmap[str] = []
+let links[-1] = last
+let links[../up] = parent
+",
+    );
+}
+
+#[test]
+fn indexes_are_checked_unless_the_length_is_tested() {
+    both(
+        "
+let disks = [sda sdb]
+echo @disks[-2] @disks[1..9]
+echo @disks[2]                    # error: index-out-of-range
+echo @disks[2..]                  # error: index-out-of-range
+if test $len(disks) -gt 2
+  echo @disks[2]
+end
+echo @disks[-3]                   # error: index-out-of-range
+test $len(@disks) -lt 4 && exit
+echo @disks[3]
+let logs = [*.log]
+echo @logs[7]
+",
+    );
+}
+
+#[test]
+fn loops_carry_changes_through_break_and_continue() {
+    released(
+        "
+let queue = []
+let lock = held
+while true
+  for job in @args
+    test $job = skip && continue
+    test $job = stop && drop lock && break
+    let queue ++= $job
+  end
+  echo @queue[0] $lock
+  test -f done && break
+end
+let scratch = tmp
+for _ in once
+  drop scratch
+end
+echo $scratch                     # error: use-before-init
+",
+    );
+}
+
+#[test]
+fn a_path_that_leaves_the_script_does_not_count() {
+    for (leave, mark) in [("exit 1", true), ("exec ls", true), ("exec > log", false), ("echo $(return)", false)] {
+        let mark = if mark { "# error: use-before-init" } else { "" };
+        both(&format!("let key = 1\nif test -f x\n  {leave}\nelse\n  drop key\nend\necho $key {mark}\n"));
+    }
+}

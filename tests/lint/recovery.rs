@@ -1,0 +1,52 @@
+//! A broken line spoils only itself, and its error speaks the language's own terms.
+
+use assignlint::{Language, Linter};
+
+use crate::support::check;
+
+const ION_FAULT: &str = "let n n = 1 2 # error: duplicate-key";
+
+#[test]
+fn an_ion_line_gets_one_error_that_says_what_is_wrong() {
+    for (line, message) in [
+        ("let width", "expected `=` and a value after `width`"),
+        ("let width =", "expected a value after `=`"),
+        ("let row = [a b", "this `[` is never closed"),
+        ("echo \"a << b", "this `\"` is never closed"),
+        ("echo \"$(basename 'a)\"", "this `'` is never closed"),
+        ("echo a)", "unexpected `)`"),
+        ("echo ${port:-80}", "only a name can stand in `${…}`"),
+        ("make 2>&1", "Ion does not redirect by descriptor number"),
+        ("grep \"a$\" log", "expected a variable's name after `$`"),
+        ("fn clean-up; end", "a function's name holds only letters, digits and `_`"),
+    ] {
+        let rest = format!("  {ION_FAULT}\n  echo 'done' \"now\"\nend\n{ION_FAULT}\n");
+        check(Language::Ion, &format!("fn main\n  {line} # error: syntax-error\n{rest}"));
+        assert_eq!(Linter::new(Language::Ion).lint(format!("{line}\n")).unwrap()[0].message, message);
+    }
+}
+
+#[test]
+fn a_broken_keyword_line_keeps_its_block() {
+    for (first, last) in [(")if true # error: syntax-error", "end"), ("if true", "\"end # error: syntax-error")] {
+        check(Language::Ion, &format!("{first}\n  {ION_FAULT}\nelse\n  echo no\n{last}\n{ION_FAULT}\n"));
+    }
+}
+
+#[test]
+fn a_lost_keyword_gives_one_error() {
+    check(Language::Ion, "true\nelse if false # error: syntax-error\nelse\nend\nend # error: syntax-error\n");
+    check(Language::Ion, &format!("fn main\n  if true # error: syntax-error\n    echo\nend\n{ION_FAULT}\n"));
+}
+
+#[test]
+fn a_string_over_several_lines_is_not_blamed_for_a_stray_quote() {
+    check(Language::Ion, &format!("echo 'one\ntwo'\n{ION_FAULT}\necho it's # error: syntax-error\n"));
+}
+
+#[test]
+fn each_of_many_broken_lines_is_found() {
+    for (line, rest) in [("let width", ""), ("let row = [a b", ""), ("if (", "end\n")] {
+        check(Language::Ion, &format!("{line} # error: syntax-error\n{rest}{ION_FAULT}\n").repeat(150));
+    }
+}
