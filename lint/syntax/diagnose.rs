@@ -106,7 +106,7 @@ fn unclosed_on_line(recovery: &Recovery, failure: &Failure) -> Option<SyntaxErro
         quote => quote,
     };
     // A bracket may well close on a later line, so it is to blame only when nothing else is.
-    let is_to_blame = closer == opener.text || matches!(failure.culprit.text, "" | ";" | "{" | ")" | "]" | "}");
+    let is_to_blame = closer == opener.text || matches!(failure.culprit.text, "" | ";" | "=" | "{" | ")" | "]" | "}");
     is_to_blame.then(|| {
         SyntaxError::new(opener.span, format!("this `{}` is never closed", opener.text))
             .label("opened here")
@@ -116,7 +116,7 @@ fn unclosed_on_line(recovery: &Recovery, failure: &Failure) -> Option<SyntaxErro
 
 /// Blames the block that needs the closer which a repair put at `offset`.
 pub fn unclosed_block(source: &str, recovery: &Recovery, tree: &Tree, offset: usize) -> Option<SyntaxError> {
-    let block = tree.root_node().descendant_for_byte_range(offset, offset + 1)?.parent()?;
+    let block = tree.root_node().descendant_for_byte_range(offset, offset + 1).filter(|it| !it.is_named())?.parent()?;
     let opener = misaligned_block(source, recovery, block).unwrap_or(block).child(0)?;
     let span = Span::new(opener.start_byte(), opener.end_byte());
     let error = SyntaxError::new(span, format!("this `{}` is never closed", span.text(source)));

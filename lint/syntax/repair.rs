@@ -4,6 +4,7 @@
 //! from its cause. So each suspect line is swapped for a stand-in of the same length, and the
 //! swap that lets the parser get furthest is kept.
 
+use rustc_hash::FxHashSet;
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
 use super::fault::{Fault, faults};
@@ -122,8 +123,10 @@ impl<'a> Repair<'a> {
 
     fn finish(mut self) -> Repaired {
         let remaining: Vec<Fault> = faults(&self.best.tree, &self.best.text, 0).collect();
+        let mut reported: FxHashSet<Span> = self.broken_lines.iter().copied().collect();
         for fault in remaining {
-            if fault.culprit.start as usize >= self.settled {
+            // A swap can bring out a fault before it, which a later one had hidden.
+            if reported.insert(self.line_of(fault.culprit.start)) {
                 self.report(&fault);
             }
             let last = fault.region.end.saturating_sub(1).max(fault.region.start);
@@ -166,9 +169,9 @@ impl<'a> Repair<'a> {
             let Some(tree) = self.parser.parse(&text, None) else { return false };
             let attempt = Attempt { text: text.clone(), tree };
             if attempt.reach(self.settled) == usize::MAX {
-                let unclosed = closers
-                    .iter()
-                    .filter_map(|&closer| diagnose::unclosed_block(self.source, self.recovery, &attempt.tree, closer));
+                let blame = |&closer| diagnose::unclosed_block(self.source, self.recovery, &attempt.tree, closer);
+                // A closer may also have passed for the word that an unfinished line lacks.
+                let Some(unclosed) = closers.iter().map(blame).collect::<Option<Vec<_>>>() else { return false };
                 self.errors.extend(unclosed);
                 self.best = attempt;
                 return true;

@@ -40,6 +40,18 @@ fn a_lost_keyword_gives_one_error() {
 }
 
 #[test]
+fn an_unfinished_last_line_is_no_open_block() {
+    let findings = Linter::new(Language::Ion).lint("make &&\n").unwrap();
+    assert_eq!(findings.iter().map(|it| it.message.as_str()).collect::<Vec<_>>(), ["expected a command after `&&`"]);
+}
+
+#[test]
+fn neighbouring_broken_lines_each_get_their_error() {
+    let lines = ["let x: = 1", "let y:[int = [1]", "let z[ = 1"];
+    check(Language::Ion, &lines.map(|line| format!("{line} # error: syntax-error\n")).concat());
+}
+
+#[test]
 fn a_string_over_several_lines_is_not_blamed_for_a_stray_quote() {
     check(Language::Ion, &format!("echo 'one\ntwo'\n{ION_FAULT}\necho it's # error: syntax-error\n"));
 }

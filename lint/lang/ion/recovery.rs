@@ -42,6 +42,8 @@ fn expected(failure: &Failure) -> Option<&'static str> {
         _ if is_assignment && !has_operator => "`=` and a value",
         _ if failure.follows_operator() && (is_assignment || failure.before.contains("$((")) => "a value",
         _ if keyword == "for" && !failure.before.contains(" in ") => "`in`",
+        // Only inside a `match` can a word not begin a statement.
+        "" if failure.culprit.text.starts_with(char::is_alphanumeric) => "`case` or `end`",
         "" => "a command",
         _ => return None,
     })

@@ -90,7 +90,9 @@ impl<'p> Lower<'p> {
         let value_span = |from: usize| Span::covering(values.iter().skip(from).map(Word::span)).unwrap_or_default();
         let has_value = |is_wanted: fn(&str) -> bool| values.iter().any(|value| is_wanted(value.source.text));
         let help = if keys.len() < values.len() {
-            if has_value(|text| matches!(text, "|" | ">" | "<" | "&")) {
+            if has_value(|text| text == "=") {
+                "a `let` has one `=`; to set several variables, write `let a b = 1 2`"
+            } else if has_value(|text| matches!(text, "|" | ">" | "<" | "&")) {
                 "`|` and `>` are plain words here; to keep a command's output, write `$(command)`"
             } else if has_value(|text| matches!(text, "+" | "-" | "*" | "/" | "%")) {
                 "to compute a value, write `$((a + b))`"

@@ -168,6 +168,8 @@ impl<'p> Lower<'p> {
             StatementKind::Continue => self.jump(Jump::Continue(0), span),
             StatementKind::Broken(broken) => {
                 self.model.spoil(broken);
+                // A bare keyword is too short for the repair to keep its block.
+                self.is_in_stray_block |= matches!(broken.source.text.trim(), "if" | "for" | "fn" | "match");
                 if broken.words().any(|word| matches!(word, "source" | "eval")) {
                     self.unknown_code(span);
                 }
