@@ -1,8 +1,12 @@
 //! Every integration test, in one binary because linking is the slow part.
 
+mod manual;
 mod support;
 
 mod cli;
+mod docs;
+mod examples;
 mod harness;
 mod ion;
 mod recovery;
+mod rules;

@@ -1,0 +1,58 @@
+//! The parts of the docs that come from the binary.
+
+use std::fmt::Write;
+use std::fs;
+
+use crate::manual::{keep_fresh, read, root, rules, run};
+
+const NOTICE: &str = "<!-- Generated from lint/rules/ by `UPDATE_DOCS=1 cargo test docs`. -->\n\n";
+
+#[test]
+fn rule_pages_are_fresh() {
+    let rules = rules();
+    let mut index = format!(
+        "{NOTICE}# Rules\n\n`assignlint --explain RULE` prints the same pages.\n\n\
+         | rule | default | flags |\n|---|---|---|\n"
+    );
+    for rule in &rules {
+        keep_fresh(&format!("docs/rules/{}.md", rule.name), &format!("{NOTICE}{}", rule.page));
+        writeln!(index, "| [`{0}`]({0}.md) | {1} | {2} |", rule.name, rule.default, rule.summary).unwrap();
+    }
+    keep_fresh("docs/rules/README.md", &index);
+
+    for page in fs::read_dir(root().join("docs/rules")).unwrap() {
+        let page = page.unwrap().path();
+        let stem = page.file_stem().unwrap();
+        assert!(stem == "README" || rules.iter().any(|rule| *rule.name == *stem), "no rule has the page {page:?}");
+    }
+}
+
+/// A `console` block is one command, followed by what it prints.
+#[test]
+fn sample_output_is_real() {
+    const OPENING: &str = "```console\n$ assignlint ";
+    for path in ["README.md", "docs/usage.md"] {
+        let text = read(path);
+        assert!(text.contains(OPENING), "{path} shows no output");
+        let mut parts = text.split(OPENING);
+        let mut fresh = parts.next().unwrap().to_owned();
+        for part in parts {
+            let (arguments, rest) = (part.lines().next().unwrap(), &part[part.find("```\n").unwrap()..]);
+            let run = run(arguments);
+            // Windows prints a walked path with backslashes.
+            let stdout = if cfg!(windows) { run.stdout.replace('\\', "/") } else { run.stdout };
+            write!(fresh, "{OPENING}{arguments}\n{stdout}{}{rest}", run.stderr).unwrap();
+        }
+        keep_fresh(path, &fresh);
+    }
+}
+
+#[test]
+fn the_usage_page_has_every_flag() {
+    let (page, help) = (read("docs/usage.md"), run("--help").stdout);
+    let flags: Vec<_> = help.split_whitespace().filter(|word| word.starts_with("--")).collect();
+    assert!(flags.contains(&"--format"));
+    for flag in flags {
+        assert!(page.contains(&format!("`{flag}")), "docs/usage.md lacks {flag}");
+    }
+}
