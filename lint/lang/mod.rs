@@ -1,6 +1,7 @@
 //! All that knows a language. Each folder turns its syntax tree into a typed AST, and that into the model.
 
 pub mod ion;
+pub mod spp;
 
 use std::path::{Path, PathBuf};
 
@@ -13,6 +14,9 @@ use crate::syntax::{Kind, Tree};
 pub enum Language {
     /// The Ion shell
     Ion,
+    /// S++
+    #[value(alias = "s++")]
+    Spp,
 }
 
 /// Evaluates `$body` with `$frontend` as the [`Frontend`] of `$language`.
@@ -21,6 +25,10 @@ macro_rules! with_frontend {
         match $language {
             Language::Ion => {
                 type $frontend = $crate::lang::ion::Ion;
+                $body
+            }
+            Language::Spp => {
+                type $frontend = $crate::lang::spp::Spp;
                 $body
             }
         }

@@ -1,0 +1,262 @@
+//! S++'s AST, which is the same for all three eras of its syntax.
+
+use crate::source::Span;
+use crate::syntax::{Broken, Name};
+
+pub struct Program<'s> {
+    pub body: Block<'s>,
+    pub has_released_form: bool,
+}
+
+pub type Block<'s> = Vec<Statement<'s>>;
+
+pub struct Statement<'s> {
+    pub span: Span,
+    pub kind: StatementKind<'s>,
+}
+
+pub enum StatementKind<'s> {
+    Let(Box<Declaration<'s>>),
+    Constant {
+        declaration: Box<Declaration<'s>>,
+        is_annotated: bool,
+    },
+    /// Only among the members of a class.
+    Attribute(Box<Declaration<'s>>),
+    Expression(Expression<'s>),
+    Return(Option<Expression<'s>>),
+    /// Leaves `loops` loops, and then starts the next round of the one around them if it `skips`.
+    Exit {
+        loops: usize,
+        skips: bool,
+        value: Option<Expression<'s>>,
+    },
+    /// `...`, for code that is left out.
+    Placeholder,
+    Function(Box<Function<'s>>),
+    Class(Box<Class<'s>>),
+    Sup(Box<Sup<'s>>),
+    Use {
+        namespace: &'s str,
+        name: Name<'s>,
+    },
+    Alias {
+        name: Name<'s>,
+        /// Absent if the alias is generic.
+        target: Option<Box<Type<'s>>>,
+    },
+    Broken(Broken<'s, Block<'s>>),
+}
+
+/// What a `let`, a constant, an attribute and a parameter have in common.
+pub struct Declaration<'s> {
+    pub pattern: Pattern<'s>,
+    pub annotation: Option<Type<'s>>,
+    pub value: Option<Expression<'s>>,
+    pub is_variadic: bool,
+}
+
+pub struct Function<'s> {
+    pub name: Name<'s>,
+    pub generics: Vec<Name<'s>>,
+    pub receiver: Option<Receiver<'s>>,
+    pub parameters: Vec<Declaration<'s>>,
+    pub result: Option<Type<'s>>,
+    pub body: Block<'s>,
+}
+
+/// A `self` parameter, or a closure's capture.
+#[derive(Clone, Copy)]
+pub struct Receiver<'s> {
+    pub name: Name<'s>,
+    pub is_borrow: bool,
+    pub is_mutable: bool,
+}
+
+pub struct Class<'s> {
+    pub name: Name<'s>,
+    pub generics: Vec<Name<'s>>,
+    pub members: Block<'s>,
+}
+
+pub struct Sup<'s> {
+    pub generics: Vec<Name<'s>>,
+    pub subject: Type<'s>,
+    pub base: Option<Type<'s>>,
+    pub members: Block<'s>,
+}
+
+pub struct Type<'s> {
+    pub source: Name<'s>,
+    pub kind: TypeKind<'s>,
+}
+
+pub enum TypeKind<'s> {
+    Named { namespace: &'s str, name: Name<'s>, is_generic: bool },
+    Borrow { is_mutable: bool, target: Box<Type<'s>> },
+    Tuple(Vec<Type<'s>>),
+    Array { element: Box<Type<'s>>, length: Option<usize> },
+    Variant(Vec<Type<'s>>),
+    Never,
+    Other,
+}
+
+pub struct Pattern<'s> {
+    pub span: Span,
+    pub kind: PatternKind<'s>,
+}
+
+/// `name`, `mut name`, `&name` or `attribute as name`.
+#[derive(Clone, Copy)]
+pub struct Binder<'s> {
+    pub attribute: Name<'s>,
+    pub name: Name<'s>,
+    pub is_mutable: bool,
+    pub is_borrow: bool,
+}
+
+pub enum PatternKind<'s> {
+    Bind(Binder<'s>),
+    Wildcard,
+    Rest(Option<Binder<'s>>),
+    Literal(Box<Expression<'s>>),
+    Tuple(Vec<Pattern<'s>>),
+    Array(Vec<Pattern<'s>>),
+    Object(Box<Type<'s>>, Vec<Pattern<'s>>),
+    /// `name=pattern`, in an object pattern.
+    Attribute(Name<'s>, Box<Pattern<'s>>),
+}
+
+impl<'s> Pattern<'s> {
+    /// Calls `visit` with each name that the pattern binds.
+    pub fn each_binder(&self, visit: &mut impl FnMut(Binder<'s>)) {
+        match &self.kind {
+            PatternKind::Bind(binder) | PatternKind::Rest(Some(binder)) => visit(*binder),
+            PatternKind::Tuple(parts) | PatternKind::Array(parts) | PatternKind::Object(_, parts) => {
+                parts.iter().for_each(|part| part.each_binder(visit));
+            }
+            PatternKind::Attribute(_, inner) => inner.each_binder(visit),
+            PatternKind::Wildcard | PatternKind::Rest(None) | PatternKind::Literal(_) => {}
+        }
+    }
+
+    /// The name, if the pattern is nothing else.
+    pub fn name(&self) -> Option<Name<'s>> {
+        match self.kind {
+            PatternKind::Bind(binder) => Some(binder.name),
+            _ => None,
+        }
+    }
+}
+
+pub struct Expression<'s> {
+    pub source: Name<'s>,
+    pub kind: ExpressionKind<'s>,
+}
+
+impl Expression<'_> {
+    pub fn span(&self) -> Span {
+        self.source.span
+    }
+}
+
+type Inner<'s> = Box<Expression<'s>>;
+
+pub enum ExpressionKind<'s> {
+    /// A variable, a constant, a function or `self`.
+    Name,
+    Number,
+    String,
+    Character,
+    Boolean,
+    /// `a::b::name` or `Type::name`, with its last part.
+    Path(Name<'s>),
+    Type,
+    Object(Box<Type<'s>>, Vec<Argument<'s>>),
+    Parenthesized(Inner<'s>),
+    Tuple(Vec<Expression<'s>>),
+    Array(Vec<Expression<'s>>),
+    Repeat {
+        element: Inner<'s>,
+        length: Inner<'s>,
+    },
+    Member(Inner<'s>, Name<'s>),
+    Call(Inner<'s>, Vec<Argument<'s>>),
+    /// An index, a slice or generic arguments.
+    Index(Inner<'s>, Vec<Expression<'s>>),
+    /// A sign, `async`, `.not`, `?`, or a dereference in either spelling.
+    Unary(&'s str, Inner<'s>),
+    Borrow {
+        is_mutable: bool,
+        target: Inner<'s>,
+    },
+    /// The first operand, then each operator with its right operand, applied from left to right.
+    Binary(Inner<'s>, Vec<(Name<'s>, Expression<'s>)>),
+    Is {
+        value: Inner<'s>,
+        pattern: Box<Pattern<'s>>,
+        is_negated: bool,
+    },
+    Assignment(Box<Assignment<'s>>),
+    Case {
+        subject: Option<Inner<'s>>,
+        arms: Vec<Arm<'s>>,
+    },
+    Loop(Box<Loop<'s>>),
+    Gen(Option<Inner<'s>>),
+    Closure(Box<Closure<'s>>),
+    Block(Block<'s>),
+    /// The `..` of a fold.
+    Fold,
+}
+
+pub struct Argument<'s> {
+    pub name: Option<Name<'s>>,
+    pub value: Expression<'s>,
+    pub is_spread: bool,
+}
+
+pub struct Assignment<'s> {
+    pub targets: Vec<Expression<'s>>,
+    pub operator: Name<'s>,
+    pub values: Vec<Expression<'s>>,
+}
+
+pub struct Arm<'s> {
+    /// From its start to its body.
+    pub head: Span,
+    pub test: Test<'s>,
+    pub body: Expression<'s>,
+}
+
+pub enum Test<'s> {
+    Condition(Expression<'s>),
+    Compare(Name<'s>, Vec<Expression<'s>>),
+    Patterns {
+        patterns: Vec<Pattern<'s>>,
+        guard: Option<Expression<'s>>,
+    },
+    /// An arm of `iter … of`.
+    Yielded(Option<Pattern<'s>>),
+    Else,
+}
+
+pub struct Loop<'s> {
+    /// Present in `loop pattern in source`.
+    pub pattern: Option<Pattern<'s>>,
+    /// The condition, or what the pattern draws from.
+    pub source: Expression<'s>,
+    pub body: Block<'s>,
+    pub otherwise: Option<Block<'s>>,
+}
+
+pub struct Closure<'s> {
+    pub parameters: Vec<Declaration<'s>>,
+    pub captures: Vec<Receiver<'s>>,
+    pub body: Expression<'s>,
+}
+
+/// The digits of a number and its suffix, without the `_` between.
+pub fn split_suffix(number: &str) -> (&str, &str) {
+    number.split_once('_').unwrap_or((number, ""))
+}

@@ -1,0 +1,117 @@
+//! Expressions, which include `case`, loops and closures.
+
+use super::{Node, block, body, parameters, pattern, receiver, type_};
+use crate::lang::spp::ast::*;
+use crate::lang::spp::kind::Kind;
+use crate::syntax::Field;
+
+pub fn expression<'s>(node: Node<'_, 's>) -> Option<Expression<'s>> {
+    let inner = |field| node.field(field).and_then(expression).map(Box::new);
+    let kind = match node.kind() {
+        Kind::Identifier | Kind::SelfValue => ExpressionKind::Name,
+        Kind::Number => ExpressionKind::Number,
+        Kind::String => ExpressionKind::String,
+        Kind::Character => ExpressionKind::Character,
+        Kind::Boolean => ExpressionKind::Boolean,
+        Kind::Path | Kind::StaticMember => ExpressionKind::Path(node.field_name(Field::Name)),
+        Kind::TypeIdentifier | Kind::NamedType | Kind::NestedType | Kind::NeverType => ExpressionKind::Type,
+        Kind::ObjectInitializer => ExpressionKind::Object(Box::new(type_(node.field(Field::Type)?)), arguments(node)),
+        Kind::ParenthesizedExpression => ExpressionKind::Parenthesized(Box::new(node.children().find_map(expression)?)),
+        Kind::Tuple => ExpressionKind::Tuple(expressions(node.children())),
+        Kind::Array => ExpressionKind::Array(expressions(node.children())),
+        Kind::RepeatedArray => ExpressionKind::Repeat { element: inner(Field::Value)?, length: inner(Field::Length)? },
+        Kind::MemberExpression => ExpressionKind::Member(inner(Field::Value)?, node.field_name(Field::Name)),
+        Kind::CallExpression => ExpressionKind::Call(inner(Field::Value)?, arguments(node)),
+        Kind::IndexExpression | Kind::SliceExpression => {
+            ExpressionKind::Index(inner(Field::Value)?, expressions(node.fields(Field::Index)))
+        }
+        Kind::NamedArgument => return expression(node.field(Field::Value)?),
+        Kind::UnaryExpression | Kind::PostfixExpression => {
+            ExpressionKind::Unary(node.field_name(Field::Operator).text, inner(Field::Value)?)
+        }
+        Kind::BorrowExpression => {
+            ExpressionKind::Borrow { is_mutable: node.has(Kind::Mut), target: inner(Field::Value)? }
+        }
+        Kind::BinaryExpression => {
+            let (first, rest) = node.operands();
+            let rest = rest.into_iter().filter_map(|(operator, right)| Some((operator, expression(right)?))).collect();
+            // Only a node without both operands fails to unroll.
+            ExpressionKind::Binary(Box::new(expression(Some(first).filter(|it| it.span() != node.span())?)?), rest)
+        }
+        Kind::IsExpression => ExpressionKind::Is {
+            value: inner(Field::Value)?,
+            pattern: Box::new(pattern(node.field(Field::Pattern)?)?),
+            is_negated: node.has(Kind::Not),
+        },
+        Kind::Assignment => ExpressionKind::Assignment(Box::new(Assignment {
+            targets: expressions(node.fields(Field::Target)),
+            operator: node.field_name(Field::Operator),
+            values: expressions(node.fields(Field::Value)),
+        })),
+        Kind::CaseExpression if node.field(Field::Body).is_some() => ExpressionKind::Case {
+            subject: None,
+            arms: std::iter::once(node).chain(node.children().filter(is_arm)).filter_map(arm).collect(),
+        },
+        Kind::CaseExpression | Kind::IterExpression => ExpressionKind::Case {
+            subject: Some(inner(Field::Condition).or_else(|| inner(Field::Value))?),
+            arms: node.children().filter(is_arm).filter_map(arm).collect(),
+        },
+        Kind::LoopExpression => ExpressionKind::Loop(Box::new(Loop {
+            pattern: node.field(Field::Target).and_then(pattern),
+            source: expression(node.field(Field::Condition).or_else(|| node.field(Field::Value))?)?,
+            body: body(node),
+            otherwise: node.child(Kind::ElseArm).map(body),
+        })),
+        Kind::GenExpression => ExpressionKind::Gen(inner(Field::Value)),
+        Kind::Closure => ExpressionKind::Closure(Box::new(closure(node)?)),
+        Kind::Block => ExpressionKind::Block(block(node)),
+        Kind::Fold => ExpressionKind::Fold,
+        _ => return None,
+    };
+    Some(Expression { source: node.name(), kind })
+}
+
+fn expressions<'t, 's: 't>(nodes: impl Iterator<Item = Node<'t, 's>>) -> Vec<Expression<'s>> {
+    nodes.filter_map(expression).collect()
+}
+
+fn arguments<'s>(call: Node<'_, 's>) -> Vec<Argument<'s>> {
+    let argument = |node: Node<'_, 's>| {
+        let is_spread = node.kind() == Kind::SpreadArgument;
+        Some(Argument {
+            name: (node.kind() == Kind::NamedArgument).then(|| node.field_name(Field::Name)),
+            value: expression(if is_spread { node.field(Field::Value)? } else { node })?,
+            is_spread,
+        })
+    };
+    call.child(Kind::Arguments).into_iter().flat_map(Node::children).filter_map(argument).collect()
+}
+
+fn is_arm(node: &Node) -> bool {
+    matches!(node.kind(), Kind::ComparisonArm | Kind::PatternArm | Kind::ElseCaseArm | Kind::ElseArm | Kind::IterArm)
+}
+
+fn arm<'s>(node: Node<'_, 's>) -> Option<Arm<'s>> {
+    let condition = || node.field(Field::Condition).and_then(expression);
+    let mut patterns = node.fields(Field::Pattern).filter_map(pattern);
+    let test = match node.kind() {
+        Kind::ComparisonArm => Test::Compare(node.field_name(Field::Operator), expressions(node.fields(Field::Value))),
+        Kind::PatternArm => Test::Patterns { patterns: patterns.collect(), guard: condition() },
+        Kind::IterArm => Test::Yielded(patterns.next()),
+        Kind::ElseArm => Test::Else,
+        _ => Test::Condition(condition()?),
+    };
+    let body = node.field(Field::Body)?;
+    let head = node.text().get(..(body.span().start - node.span().start) as usize)?;
+    Some(Arm { head: node.span().head(head.trim_end().len()), test, body: expression(body)? })
+}
+
+fn closure<'s>(node: Node<'_, 's>) -> Option<Closure<'s>> {
+    let list = node.field(Field::Parameters)?;
+    let captures = list.children().filter(|child| child.kind() == Kind::Capture);
+    Some(Closure {
+        parameters: parameters(list),
+        captures: captures.map(|capture| receiver(capture, capture.field_name(Field::Name))).collect(),
+        body: expression(node.field(Field::Body)?)?,
+    })
+}

@@ -1,0 +1,138 @@
+//! S++'s syntax tree to its AST: statements and items.
+
+mod expression;
+mod pattern;
+
+use expression::expression;
+use pattern::{pattern, type_};
+
+use super::ast::*;
+use super::kind::Kind;
+use crate::syntax::{self, Field, Item, Name, Tree};
+
+type Node<'t, 's> = syntax::Node<'t, 's, Kind>;
+
+pub fn program<'s>(tree: &Tree<'s, Kind>) -> Program<'s> {
+    let has_block_comment = tree.text.lines().next().is_some_and(|line| line.trim_end() == "##");
+    Program { body: block(tree.root()), has_released_form: has_block_comment || tree.nodes().any(is_released_form) }
+}
+
+/// Whether only today's compiler has this syntax.
+fn is_released_form(node: Node) -> bool {
+    let follows = |field, opening| {
+        let rest = node.field(field).and_then(|it| node.text().get((it.span().end - node.span().start) as usize..));
+        rest.map(str::trim_start).and_then(|rest| rest.strip_prefix(opening))
+    };
+    match node.kind() {
+        Kind::Character | Kind::RepeatedArray | Kind::SliceExpression => true,
+        Kind::Annotation => node.text().starts_with('!'),
+        Kind::String => node.text().starts_with('b'),
+        Kind::FunctionDefinition => node.has(Kind::Cmp),
+        Kind::PostfixExpression => node.text().ends_with('@'),
+        Kind::IndexExpression => node.has(Kind::Mut),
+        Kind::ClosureParameters => node.text().starts_with('('),
+        Kind::UseStatement => node.has(Kind::Path),
+        Kind::ArrayType => follows(Field::Type, ";").is_some(),
+        Kind::CaseExpression => follows(Field::Condition, "of").is_some_and(|rest| rest.trim_start().starts_with('{')),
+        _ => false,
+    }
+}
+
+fn block<'s>(node: Node<'_, 's>) -> Block<'s> {
+    node.statements(|item| match item {
+        Item::Sound(node) => Some(Statement { span: node.span(), kind: statement(node)? }),
+        Item::Broken(broken) => {
+            Some(Statement { span: broken.source.span, kind: StatementKind::Broken(broken.map(block)) })
+        }
+    })
+}
+
+fn body<'s>(parent: Node<'_, 's>) -> Block<'s> {
+    parent.field(Field::Body).map(block).unwrap_or_default()
+}
+
+fn statement<'s>(node: Node<'_, 's>) -> Option<StatementKind<'s>> {
+    let value = || node.field(Field::Value).and_then(expression);
+    Some(match node.kind() {
+        Kind::Declaration => StatementKind::Let(Box::new(declaration(node)?)),
+        Kind::Attribute => StatementKind::Attribute(Box::new(declaration(node)?)),
+        Kind::Constant => StatementKind::Constant {
+            declaration: Box::new(declaration(node)?),
+            is_annotated: node.has(Kind::Annotation),
+        },
+        Kind::ReturnStatement => StatementKind::Return(value()),
+        Kind::ExitStatement => StatementKind::Exit {
+            loops: node.children().filter(|child| child.kind() == Kind::Exit).count(),
+            skips: node.has(Kind::Skip),
+            value: value(),
+        },
+        Kind::SkipStatement => StatementKind::Exit { loops: 0, skips: true, value: None },
+        Kind::Placeholder => StatementKind::Placeholder,
+        Kind::FunctionDefinition => StatementKind::Function(Box::new(function(node)?)),
+        Kind::ClassDefinition => StatementKind::Class(Box::new(Class {
+            name: node.field_name(Field::Name),
+            generics: generics(node),
+            members: body(node),
+        })),
+        Kind::SupDefinition => StatementKind::Sup(Box::new(Sup {
+            generics: generics(node),
+            subject: type_(node.field(Field::Type)?),
+            base: node.field(Field::Base).map(type_),
+            members: body(node),
+        })),
+        Kind::UseStatement => {
+            let used = node.field(Field::Value)?;
+            let name = used.field(Field::Name).unwrap_or(used).name();
+            match node.field(Field::Type) {
+                Some(target) => alias(name, target, used.has(Kind::GenericArguments)),
+                None => StatementKind::Use { namespace: namespace(used), name },
+            }
+        }
+        Kind::TypeAlias => {
+            alias(node.field_name(Field::Name), node.field(Field::Type)?, node.has(Kind::GenericParameters))
+        }
+        _ => StatementKind::Expression(expression(node)?),
+    })
+}
+
+fn alias<'s>(name: Name<'s>, target: Node<'_, 's>, is_generic: bool) -> StatementKind<'s> {
+    StatementKind::Alias { name, target: (!is_generic).then(|| Box::new(type_(target))) }
+}
+
+fn namespace<'s>(node: Node<'_, 's>) -> &'s str {
+    node.child(Kind::Namespace).map_or("", Node::text)
+}
+
+fn declaration<'s>(node: Node<'_, 's>) -> Option<Declaration<'s>> {
+    Some(Declaration {
+        pattern: pattern(node.field(Field::Target)?)?,
+        annotation: node.field(Field::Type).map(type_),
+        value: node.field(Field::Value).and_then(expression),
+        is_variadic: node.has(Kind::Dots),
+    })
+}
+
+fn function<'s>(node: Node<'_, 's>) -> Option<Function<'s>> {
+    let list = node.child(Kind::Parameters)?;
+    Some(Function {
+        name: node.field_name(Field::Name),
+        generics: generics(node),
+        receiver: list.child(Kind::SelfParameter).and_then(|it| Some(receiver(it, it.child(Kind::SelfValue)?.name()))),
+        parameters: parameters(list),
+        result: node.field(Field::Type).map(type_),
+        body: body(node),
+    })
+}
+
+fn parameters<'s>(list: Node<'_, 's>) -> Vec<Declaration<'s>> {
+    list.children().filter(|child| child.kind() == Kind::Parameter).filter_map(declaration).collect()
+}
+
+fn receiver<'s>(node: Node<'_, 's>, name: Name<'s>) -> Receiver<'s> {
+    Receiver { name, is_borrow: node.has(Kind::Ampersand), is_mutable: node.has(Kind::Mut) }
+}
+
+fn generics<'s>(item: Node<'_, 's>) -> Vec<Name<'s>> {
+    let parameters = item.child(Kind::GenericParameters).into_iter().flat_map(Node::children);
+    parameters.filter_map(|it| it.field(Field::Name).or_else(|| it.field(Field::Target))).map(Node::name).collect()
+}

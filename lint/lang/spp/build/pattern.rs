@@ -1,0 +1,76 @@
+//! Patterns and types.
+
+use super::{Node, expression, namespace};
+use crate::lang::spp::ast::*;
+use crate::lang::spp::kind::Kind;
+use crate::syntax::Field;
+
+pub fn pattern<'s>(node: Node<'_, 's>) -> Option<Pattern<'s>> {
+    let parts = || node.children().filter(|child| child.role() != Field::Type).filter_map(pattern).collect();
+    let kind = match node.kind() {
+        Kind::Identifier | Kind::AliasPattern => PatternKind::Bind(binder(node)),
+        Kind::Wildcard => PatternKind::Wildcard,
+        Kind::RestPattern => PatternKind::Rest(node.children().find(|child| child.kind() != Kind::Dots).map(binder)),
+        Kind::TuplePattern => PatternKind::Tuple(parts()),
+        Kind::ArrayPattern => PatternKind::Array(parts()),
+        Kind::ObjectPattern => PatternKind::Object(Box::new(type_(node.field(Field::Type)?)), parts()),
+        Kind::AttributePattern => {
+            PatternKind::Attribute(node.field_name(Field::Name), Box::new(pattern(node.field(Field::Pattern)?)?))
+        }
+        _ => PatternKind::Literal(Box::new(expression(node)?)),
+    };
+    Some(Pattern { span: node.span(), kind })
+}
+
+fn binder<'s>(node: Node<'_, 's>) -> Binder<'s> {
+    let attribute = node.field(Field::Name).unwrap_or(node).name();
+    Binder {
+        attribute,
+        name: node.field(Field::Alias).map_or(attribute, Node::name),
+        is_mutable: node.has(Kind::Mut),
+        is_borrow: node.has(Kind::Ampersand),
+    }
+}
+
+/// Also reads the expressions that spell a type among generic arguments.
+pub fn type_<'s>(node: Node<'_, 's>) -> Type<'s> {
+    let kind = match node.kind() {
+        Kind::TypeIdentifier => TypeKind::Named { namespace: "", name: node.name(), is_generic: false },
+        Kind::NamedType => named(node),
+        Kind::BorrowType => match node.children().last() {
+            Some(target) => TypeKind::Borrow { is_mutable: node.has(Kind::Mut), target: Box::new(type_(target)) },
+            None => TypeKind::Other,
+        },
+        Kind::TupleType => match node.children().count() {
+            // `(A or B)` only groups.
+            1 if !node.text().trim_end_matches(')').trim_end().ends_with(',') => TypeKind::Other,
+            _ => TypeKind::Tuple(node.children().map(type_).collect()),
+        },
+        Kind::Tuple => TypeKind::Tuple(node.children().map(type_).collect()),
+        Kind::ArrayType => array(node.field(Field::Type), node.field(Field::Length)),
+        Kind::VariantType => match node.operands() {
+            (first, rest) if rest.iter().all(|(operator, _)| operator.text == "or") => {
+                TypeKind::Variant(std::iter::once(first).chain(rest.into_iter().map(|it| it.1)).map(type_).collect())
+            }
+            _ => TypeKind::Other,
+        },
+        Kind::NeverType => TypeKind::Never,
+        _ => TypeKind::Other,
+    };
+    Type { source: node.name(), kind }
+}
+
+fn named<'s>(node: Node<'_, 's>) -> TypeKind<'s> {
+    let (namespace, name) = (namespace(node), node.field_name(Field::Name));
+    match node.child(Kind::GenericArguments) {
+        Some(arguments) if name.text == "Arr" && (namespace.is_empty() || namespace.starts_with("std::")) => {
+            array(arguments.children().next(), arguments.children().nth(1))
+        }
+        arguments => TypeKind::Named { namespace, name, is_generic: arguments.is_some() },
+    }
+}
+
+fn array<'s>(element: Option<Node<'_, 's>>, length: Option<Node<'_, 's>>) -> TypeKind<'s> {
+    let length = length.and_then(|length| split_suffix(length.text()).0.parse().ok());
+    element.map_or(TypeKind::Other, |element| TypeKind::Array { element: Box::new(type_(element)), length })
+}

@@ -1,0 +1,121 @@
+//! Plain and compound assignments.
+
+use super::place::{Operand, Place, Reach};
+use super::{Lower, Usage};
+use crate::finding::Label;
+use crate::lang::spp::ast::*;
+use crate::lang::spp::types::Ty;
+use crate::model::{Count, CountConflict, InvalidOperand, KeyList, ReadOnlyWrite, Use};
+use crate::source::Span;
+use crate::syntax::Name;
+
+impl<'p> Lower<'p> {
+    pub(super) fn assignment(&mut self, assignment: &'p Assignment<'p>) {
+        let Assignment { targets, operator, values } = assignment;
+        let is_paired = targets.len() == values.len();
+        if !is_paired {
+            self.unpaired(assignment);
+        }
+        let has_repeat = self.model.check_distinct(KeyList::Targets, targets.iter().map(|target| target.source));
+        for (index, target) in targets.iter().enumerate() {
+            let value = values.get(index);
+            let usage = if operator.text == "=" { Usage::Take } else { Usage::Look };
+            let found = value.map(|value| self.expression(value, usage)).unwrap_or_default();
+            if has_repeat && targets.iter().take(index.min(8)).any(|it| it.source.text == target.source.text) {
+                continue;
+            }
+            let Some(place) = self.target(target) else { continue };
+            if let (true, Some(value)) = (is_paired, value) {
+                self.check_assigned(&place, *operator, &found, value.span());
+            }
+            match operator.text {
+                "=" => self.write(&place, target.span(), false),
+                _ => self.change(&Operand::Place(place), target.span()),
+            }
+        }
+        values.iter().skip(targets.len()).for_each(|value| self.look(value));
+    }
+
+    fn check_assigned(&mut self, place: &Place<'p>, operator: Name, found: &Ty<'p>, span: Span) {
+        let is_alike = !matches!(operator.text, "<<=" | ">>=" | "**=") && !matches!(found, Ty::Integer | Ty::Decimal);
+        let is_judged = place.ty.is_number() && found.is_owned() && (is_alike || !found.is_number());
+        if operator.text == "=" || is_judged || place.ty.is_number() && *found == Ty::Text {
+            self.check_fit(found, span, &place.ty, place.origin);
+        }
+    }
+
+    fn unpaired(&mut self, Assignment { targets, values, .. }: &Assignment) {
+        let from = |list: &[Expression], first| Span::covering(list.iter().skip(first).map(Expression::span));
+        let count =
+            |list: &[Expression], noun| Count { span: from(list, 0).unwrap_or_default(), count: list.len(), noun };
+        let help = match values.as_slice() {
+            [Expression { kind: ExpressionKind::Tuple(_), .. }] => {
+                "`=` does not unpack a tuple; remove its parentheses"
+            }
+            _ => "give each target one value",
+        };
+        self.model.facts().count_conflicts.push(CountConflict {
+            places: count(targets, "target"),
+            values: count(values, "value"),
+            blame: from(targets, values.len()).or(from(values, targets.len())).unwrap_or_default(),
+            help: help.into(),
+        });
+    }
+
+    /// The place that `target` names, if it is one that can be followed.
+    fn target(&mut self, target: &'p Expression<'p>) -> Option<Place<'p>> {
+        let mut root = target;
+        while let ExpressionKind::Member(inner, _) | ExpressionKind::Parenthesized(inner) = &root.kind {
+            root = inner;
+        }
+        let is_root = std::ptr::eq(root, target);
+        let (what, help) = match &root.kind {
+            ExpressionKind::Name => return self.named_target(root.source, target),
+            ExpressionKind::Unary("@" | "*", borrow) => {
+                let Operand::Place(place) = self.operand(borrow) else { return None };
+                let is_shared = matches!(place.ty, Ty::Borrow { is_mutable: false, .. });
+                let reach = if is_shared { Reach::Shared } else { Reach::Indirect };
+                return Some(Place { reach, ty: Ty::Unknown, ..place });
+            }
+            ExpressionKind::Index(..) | ExpressionKind::Path(_) | ExpressionKind::Unary("?", _) => {
+                self.look(root);
+                return None;
+            }
+            // A method may give a borrow.
+            ExpressionKind::Call(..) if !is_root => {
+                self.look(root);
+                return None;
+            }
+            ExpressionKind::Tuple(_) | ExpressionKind::Array(_) | ExpressionKind::Object(..) => {
+                ("a pattern", "only `let` destructures; to set several variables, write `a, b = 1, 2`")
+            }
+            ExpressionKind::Number | ExpressionKind::String | ExpressionKind::Character | ExpressionKind::Boolean => {
+                ("a literal", "assign to a variable or an attribute; to compare, write `==`")
+            }
+            ExpressionKind::Type => ("a type", "a variable's name starts with a lower-case letter"),
+            ExpressionKind::Call(..) => ("the result of a call", "keep the result in a variable, and assign to that"),
+            _ => ("a computed value", "assign to a variable or an attribute; to compare, write `==`"),
+        };
+        let fault = InvalidOperand { span: target.span(), what: what.into(), help: help.into() };
+        self.model.facts().invalid_targets.push(fault);
+        self.model.unknown_effect();
+        None
+    }
+
+    fn named_target(&mut self, root: Name<'p>, target: &'p Expression<'p>) -> Option<Place<'p>> {
+        if self.model.lookup_local(root.text).is_some() {
+            let Operand::Place(place) = self.operand(target) else { return None };
+            return Some(place);
+        }
+        if let Some(constant) = self.items.constants.get(root.text) {
+            self.model.facts().read_only_writes.push(ReadOnlyWrite {
+                span: target.span(),
+                what: "a constant",
+                cause: Some(Label::new(constant.pattern.span, "declared here with `cmp`")),
+                help: format!("copy it first: `let mut {0} = {0}`", root.text).into(),
+            });
+        }
+        self.variable(root, Use::Write);
+        None
+    }
+}

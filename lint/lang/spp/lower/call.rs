@@ -1,0 +1,103 @@
+//! Calls and object initialisers.
+
+use super::{Lower, Usage};
+use crate::lang::spp::ast::*;
+use crate::lang::spp::types::Ty;
+use crate::model::{Jump, KeyList};
+use crate::source::Span;
+use crate::syntax::Name;
+
+/// Functions of other files that are taken never to return.
+const DIVERGING: [&str; 6] = ["abort", "panic", "terminate", "todo", "unimplemented", "unreachable"];
+
+impl<'p> Lower<'p> {
+    pub(super) fn call(&mut self, callee: &'p Expression<'p>, arguments: &'p [Argument<'p>], span: Span) -> Ty<'p> {
+        let mut named = callee;
+        if let ExpressionKind::Index(generic, generics) = &callee.kind {
+            generics.iter().for_each(|argument| self.look(argument));
+            named = generic;
+        }
+        let (function, own) = match &named.kind {
+            ExpressionKind::Member(receiver, name) => self.method(receiver, *name, named.span()),
+            _ => (self.callee(named), Ty::Unknown),
+        };
+        self.check_names(arguments);
+        arguments.iter().for_each(|argument| self.take(&argument.value));
+
+        let result = function.and_then(|function| function.result.as_ref());
+        let diverges = match (&named.kind, result) {
+            (_, Some(result)) => matches!(result.kind, TypeKind::Never),
+            (ExpressionKind::Name, _) => DIVERGING.contains(&named.source.text),
+            (ExpressionKind::Path(name), _) => DIVERGING.contains(&name.text),
+            _ => false,
+        };
+        if diverges {
+            self.model.jump(Jump::Return, span);
+        }
+        result.map(|result| self.items.resolve(result, &own)).unwrap_or_default()
+    }
+
+    /// Reads something that may be a function of any file, and gives it if this file has it.
+    pub(super) fn callee(&mut self, callee: &'p Expression<'p>) -> Option<&'p Function<'p>> {
+        let name = callee.source.text;
+        if matches!(callee.kind, ExpressionKind::Name) && self.model.lookup_local(name).is_none() {
+            self.model.lookup(name).into_iter().for_each(|outer| self.model.let_escape(outer));
+            return self.items.function("", name);
+        }
+        self.look(callee);
+        None
+    }
+
+    /// Gives the method if it is certain, and the receiver's type.
+    fn method(
+        &mut self,
+        receiver: &'p Expression<'p>,
+        name: Name<'p>,
+        span: Span,
+    ) -> (Option<&'p Function<'p>>, Ty<'p>) {
+        let operand = self.operand(receiver);
+        let own = if let Ty::Borrow { target, .. } = operand.ty() { (**target).clone() } else { operand.ty().clone() };
+        let class = if let Ty::Class { name, .. } = own { Some(name) } else { None };
+        let method = class.and_then(|class| self.items.function(class, name.text));
+        let holds_closure = class.and_then(|class| self.items.class(class)?.attribute(name.text)).is_some();
+        match method.and_then(|method| method.receiver) {
+            Some(Receiver { is_borrow: true, is_mutable, .. }) => self.borrow(operand, is_mutable, receiver.source),
+            Some(_) => drop(self.read(operand, receiver.span(), Usage::Take)),
+            None if holds_closure => {
+                let attribute = self.member(operand, receiver.span(), name);
+                self.read(attribute, span, Usage::Look);
+            }
+            None => drop(self.read(operand, receiver.span(), Usage::Look)),
+        }
+        (method, own)
+    }
+
+    pub(super) fn object(&mut self, class: &'p Type<'p>, arguments: &'p [Argument<'p>]) -> Ty<'p> {
+        let ty = self.resolve(class);
+        // `Point(x)` is short for `Point(x=x)`.
+        let attribute_of = |argument: &Argument<'p>| {
+            let is_short = matches!(argument.value.kind, ExpressionKind::Name) && !argument.is_spread;
+            argument.name.or(is_short.then_some(argument.value.source))
+        };
+        self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(attribute_of));
+        let mut given = Vec::new();
+        for argument in arguments {
+            let found = self.expression(&argument.value, if argument.is_spread { Usage::Look } else { Usage::Take });
+            let Some(name) = attribute_of(argument) else { continue };
+            match self.part_of(&ty, class.source.span, name) {
+                Some((expected, Some(origin))) => {
+                    self.check_fit(&found, argument.value.span(), &expected, origin);
+                }
+                _ => given.push((name.text, found.nested())),
+            }
+        }
+        match ty {
+            Ty::Foreign(name, _) => Ty::Foreign(name, Some(given.into())),
+            ty => ty,
+        }
+    }
+
+    fn check_names(&mut self, arguments: &'p [Argument<'p>]) {
+        self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(|argument| argument.name));
+    }
+}

@@ -1,0 +1,180 @@
+//! Variables and their parts: what reading, moving and changing them does.
+
+use super::{Lower, Usage};
+use crate::finding::Label;
+use crate::lang::spp::ast::*;
+use crate::lang::spp::types::Ty;
+use crate::model::{Absence, Action, BindingId, FixedIndex, ReadOnlyWrite, Use, Value};
+use crate::source::Span;
+use crate::syntax::Name;
+use crate::wording::code;
+
+/// How a place is reached from its variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    /// The place is the binding.
+    Exact,
+    /// Somewhere inside the binding's own value.
+    Inside,
+    /// Through a `&` borrow.
+    Shared,
+    /// Through a `&mut` borrow, or through something unknown.
+    Indirect,
+}
+
+#[derive(Clone)]
+pub struct Place<'p> {
+    pub binding: BindingId,
+    pub reach: Reach,
+    pub ty: Ty<'p>,
+    /// What sets the type.
+    pub origin: Span,
+}
+
+/// What an expression comes to, before anything is done with it.
+#[derive(Clone)]
+pub enum Operand<'p> {
+    Place(Place<'p>),
+    Value(Ty<'p>),
+}
+
+impl<'p> Operand<'p> {
+    pub fn ty(&self) -> &Ty<'p> {
+        match self {
+            Self::Place(Place { ty, .. }) | Self::Value(ty) => ty,
+        }
+    }
+}
+
+impl<'p> Lower<'p> {
+    pub(super) fn operand(&mut self, expression: &'p Expression<'p>) -> Operand<'p> {
+        match &expression.kind {
+            ExpressionKind::Name => self.variable(expression.source, Use::Read),
+            ExpressionKind::Parenthesized(inner) => self.operand(inner),
+            ExpressionKind::Member(whole, name) => {
+                let operand = self.operand(whole);
+                self.member(operand, whole.span(), *name)
+            }
+            _ => Operand::Value(self.expression(expression, Usage::Take)),
+        }
+    }
+
+    pub(super) fn variable(&mut self, name: Name<'p>, usage: Use) -> Operand<'p> {
+        if let Some(binding) = self.model.lookup_local(name.text) {
+            let ty = self.types.get(binding.index()).cloned().unwrap_or_default();
+            return Operand::Place(Place {
+                binding,
+                reach: Reach::Exact,
+                ty,
+                origin: self.model.binding(binding).span,
+            });
+        }
+        let outer = self.model.lookup(name.text);
+        outer.into_iter().for_each(|outer| self.model.let_escape(outer));
+        if let Some(constant) = self.items.constants.get(name.text) {
+            return Operand::Value(constant.annotation.as_ref().map(|it| self.resolve(it)).unwrap_or_default());
+        }
+        let is_global = self.is_in_function && self.items.globals.contains(name.text);
+        let outer = outer.map(|outer| self.model.binding(outer).span);
+        if !is_global
+            && !self.items.has_value(name.text)
+            && let Some(unresolved) = self.model.unresolved(name, usage)
+            && let Some(outer) = outer
+        {
+            unresolved.absence = Absence::OutOfReach(outer);
+            unresolved.help = Some(format!("a closure sees only what it captures; add `caps {}`", name.text).into());
+        }
+        Operand::Value(Ty::Unknown)
+    }
+
+    /// The attribute or element `name` of `whole`, which stands at `span`.
+    pub(super) fn member(&mut self, whole: Operand<'p>, span: Span, name: Name<'p>) -> Operand<'p> {
+        let (owner, borrow) = match whole.ty() {
+            Ty::Borrow { is_mutable, target } => (&**target, Some(*is_mutable)),
+            owner => (owner, None),
+        };
+        let part = self.part_of(owner, span, name);
+        let Operand::Place(place) = &whole else { return Operand::Value(part.unwrap_or_default().0) };
+        let reach = match (place.reach, borrow) {
+            (_, Some(false)) => Reach::Shared,
+            _ if !place.ty.is_owned() && place.reach != Reach::Shared => Reach::Indirect,
+            (Reach::Exact, _) if part.is_none() => Reach::Inside,
+            (reach, _) => reach,
+        };
+        let (ty, origin) = part.unwrap_or_default();
+        let binding = if reach == Reach::Exact { self.model.part(place.binding, name) } else { place.binding };
+        Operand::Place(Place { binding, reach, ty, origin: origin.unwrap_or(place.origin) })
+    }
+
+    /// The type of a part that `owner` certainly has, and where an attribute declares it.
+    pub(super) fn part_of(&mut self, owner: &Ty<'p>, span: Span, name: Name<'p>) -> Option<(Ty<'p>, Option<Span>)> {
+        if let Ty::Class { name: class, .. } = owner {
+            let (_, annotation) = self.items.class(class)?.attribute(name.text)?;
+            return Some((self.items.resolve(annotation, &Ty::Unknown), Some(annotation.source.span)));
+        }
+        let index: usize = name.text.parse().ok()?;
+        let (element, length) = match owner {
+            Ty::Tuple(parts) => (parts.get(index), parts.len()),
+            Ty::Array(element, length) => (Some(&**element), (*length)?),
+            _ => return None,
+        };
+        if index >= length {
+            let index = i64::try_from(index).unwrap_or(i64::MAX);
+            self.model.facts().fixed_indexes.push(FixedIndex { span: name.span, index, length, subject: span });
+            return None;
+        }
+        Some((element?.clone(), None))
+    }
+
+    pub(super) fn read(&mut self, operand: Operand<'p>, span: Span, usage: Usage) -> Ty<'p> {
+        match operand {
+            Operand::Value(ty) => ty,
+            Operand::Place(Place { binding, reach, ty, .. }) => {
+                let moves = usage == Usage::Take && reach == Reach::Exact && self.items.moves(&ty);
+                self.model.access(binding, span, if moves { Action::Move } else { Action::Read });
+                ty
+            }
+        }
+    }
+
+    /// Puts a new value in the place; one that `keeps_value` needs the old.
+    pub(super) fn write(&mut self, place: &Place<'p>, span: Span, keeps_value: bool) {
+        let action = match place.reach {
+            Reach::Exact if !keeps_value => Action::Write(Value::UNKNOWN),
+            Reach::Exact | Reach::Inside => Action::Update(Value::UNKNOWN),
+            Reach::Indirect => Action::Read,
+            Reach::Shared => {
+                let borrow = self.model.binding(place.binding);
+                let write = ReadOnlyWrite {
+                    span,
+                    what: "behind a `&` borrow",
+                    cause: Some(Label::new(borrow.span, "this borrow is for reading only")),
+                    help: format!("make {} a `&mut` borrow", code(borrow.name)).into(),
+                };
+                self.model.facts().read_only_writes.push(write);
+                Action::Read
+            }
+        };
+        self.model.access(place.binding, span, action);
+    }
+
+    /// Changes the value in place, as `&mut` and the compound operators do.
+    pub(super) fn change(&mut self, operand: &Operand<'p>, span: Span) {
+        let Operand::Place(place) = operand else { return };
+        let reach = match place.ty {
+            Ty::Borrow { is_mutable: false, .. } => Reach::Shared,
+            _ if place.reach == Reach::Exact && !place.ty.is_owned() => Reach::Indirect,
+            _ => place.reach,
+        };
+        self.write(&Place { reach, ..place.clone() }, span, true);
+    }
+
+    /// A variant that `is` has tested may have any of its members' types from there on.
+    pub(super) fn narrow(&mut self, operand: &Operand<'p>) {
+        let Operand::Place(place) = operand else { return };
+        let tested = if let Ty::Borrow { target, .. } = &place.ty { target } else { &place.ty };
+        if matches!(tested, Ty::Variant(_) | Ty::Foreign(..)) {
+            self.set_type(self.model.binding(place.binding).variable, Ty::Unknown);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! S++.
+
+mod ast;
+mod build;
+mod items;
+mod kind;
+mod lower;
+mod recovery;
+mod types;
+
+use std::path::Path;
+
+use super::{Context, Edition, Frontend};
+use crate::model::Model;
+use crate::syntax::Tree;
+
+pub struct Spp;
+
+impl Frontend for Spp {
+    type Kind = kind::Kind;
+    type Program<'s> = ast::Program<'s>;
+
+    const EXTENSIONS: &'static [&'static str] = &["spp"];
+
+    fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s> {
+        build::program(tree)
+    }
+
+    fn edition(program: &Self::Program<'_>, _: &Path) -> Option<Edition> {
+        program.has_released_form.then_some(Edition::Released)
+    }
+
+    fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
+        lower::lower(program, context)
+    }
+}
