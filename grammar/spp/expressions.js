@@ -25,6 +25,16 @@ function postfix($, ...rest) {
   return prec(PREC.postfix, seq(value($._expression), ...rest));
 }
 
+/**
+ * What follows `is`. A borrow there picks the borrowed member of a variant.
+ *
+ * @param {Symbols} $
+ * @returns {Rule}
+ */
+function testedPattern($) {
+  return seq(optional(seq('&', optional('mut'))), field('pattern', $._destructuring));
+}
+
 /** @type {Record<string, ($: Symbols) => RuleOrLiteral>} */
 export const expressions = {
   _expression: $ => choice(
@@ -124,7 +134,7 @@ export const expressions = {
   ]),
 
   is_expression: $ => prec.left(PREC.is, seq(
-    value($._expression), 'is', optional('not'), field('pattern', $._destructuring),
+    value($._expression), 'is', optional('not'), testedPattern($),
   )),
 
   fold: _ => prec(-1, '..'),
@@ -148,7 +158,7 @@ export const expressions = {
 
   pattern_arm: $ => seq(
     'is',
-    separated(field('pattern', $._destructuring)),
+    separated(testedPattern($)),
     optional(seq('and', field('condition', $._expression))),
     field('body', $.block),
   ),

@@ -10,3 +10,4 @@ mod harness;
 mod ion;
 mod recovery;
 mod rules;
+mod spp;

@@ -256,6 +256,12 @@ pub struct Closure<'s> {
     pub body: Expression<'s>,
 }
 
+/// The value of a constant length, if it is one plain number.
+pub fn length_of(source: &str) -> Option<usize> {
+    let (digits, suffix) = split_suffix(source);
+    digits.parse().ok().filter(|_| suffix.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+}
+
 /// The digits of a number and its suffix, without the `_` between.
 pub fn split_suffix(number: &str) -> (&str, &str) {
     number.split_once('_').unwrap_or((number, ""))

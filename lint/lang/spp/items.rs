@@ -172,6 +172,11 @@ impl<'p> Items<'p> {
         self.classes.get(name).filter(|_| !self.uncertain.contains(name))
     }
 
+    /// Whether the name of a built-in type means that type in this file.
+    pub fn is_builtin(&self, name: &str) -> bool {
+        !self.uncertain.contains(name) && !self.aliases.contains_key(name)
+    }
+
     /// The one function of that name; `owner` is its class, or empty.
     pub fn function(&self, owner: &'p str, name: &'p str) -> Option<&'p Function<'p>> {
         // A base may bring an overload.
@@ -210,6 +215,8 @@ impl<'p> Items<'p> {
             TypeKind::Borrow { is_mutable, target } => {
                 Ty::Borrow { is_mutable: *is_mutable, target: Rc::new(part(target)) }
             }
+            // A generic parameter may stand for any number of types.
+            TypeKind::Tuple(parts) if parts.iter().any(|it| self.uncertain.contains(own_name(it))) => Ty::Unknown,
             TypeKind::Tuple(parts) => Ty::Tuple(parts.iter().map(part).collect()),
             TypeKind::Array { element, length } => Ty::Array(Rc::new(part(element)), *length),
             TypeKind::Variant(members) => Ty::Variant(members.iter().map(part).collect()).nested(),

@@ -71,6 +71,6 @@ fn named<'s>(node: Node<'_, 's>) -> TypeKind<'s> {
 }
 
 fn array<'s>(element: Option<Node<'_, 's>>, length: Option<Node<'_, 's>>) -> TypeKind<'s> {
-    let length = length.and_then(|length| split_suffix(length.text()).0.parse().ok());
+    let length = length.and_then(|length| length_of(length.text()));
     element.map_or(TypeKind::Other, |element| TypeKind::Array { element: Box::new(type_(element)), length })
 }

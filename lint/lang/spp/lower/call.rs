@@ -34,6 +34,9 @@ impl<'p> Lower<'p> {
         if diverges {
             self.model.jump(Jump::Return, span);
         }
+        if named.source.text.trim_start_matches("std::string::") == "Str::from" && self.items.is_builtin("Str") {
+            return Ty::Str;
+        }
         result.map(|result| self.items.resolve(result, &own)).unwrap_or_default()
     }
 

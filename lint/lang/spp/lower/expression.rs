@@ -48,7 +48,7 @@ impl<'p> Lower<'p> {
             ExpressionKind::Repeat { element, length } => {
                 let element = self.expression(element, Usage::Look).nested();
                 self.look(length);
-                return Ty::Array(Rc::new(element), split_suffix(length.source.text).0.parse().ok());
+                return Ty::Array(Rc::new(element), length_of(length.source.text));
             }
             ExpressionKind::Unary(operator, operand) => match (*operator, self.expression(operand, Usage::Look)) {
                 ("not", Ty::Bool) => return Ty::Bool,
@@ -60,8 +60,8 @@ impl<'p> Lower<'p> {
                 self.borrow(operand, *is_mutable, target.source);
             }
             ExpressionKind::Binary(first, rest) => return self.binary(first, rest),
-            ExpressionKind::Is { value, pattern, .. } => {
-                let ty = self.tested(value);
+            ExpressionKind::Is { value, pattern, is_negated } => {
+                let ty = Some(self.tested(value)).filter(|_| !is_negated).unwrap_or_default();
                 self.match_patterns(std::slice::from_ref(pattern), &ty, value.span());
                 return Ty::Bool;
             }
@@ -110,7 +110,7 @@ impl<'p> Lower<'p> {
         let Some((first, others)) = elements.split_first() else { return Ty::Unknown };
         if let (ExpressionKind::Type, [length]) = (&first.kind, others) {
             // `[Bool, 4]` was an empty array of that type.
-            return Ty::Array(Rc::default(), split_suffix(length.source.text).0.parse().ok());
+            return Ty::Array(Rc::default(), length_of(length.source.text));
         }
         let mut element = self.expression(first, Usage::Take).nested();
         for other in others {

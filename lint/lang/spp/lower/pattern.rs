@@ -92,7 +92,8 @@ impl<'p> Lower<'p> {
             PatternKind::Attribute(_, inner) => self.walk(inner, value, walk),
             PatternKind::Tuple(parts) | PatternKind::Array(parts) => self.sequence(pattern, parts, &value, walk),
             PatternKind::Object(class, parts) => self.attributes(pattern.span, class, parts, value, walk),
-            PatternKind::Wildcard | PatternKind::Rest(None) | PatternKind::Literal(_) => {}
+            PatternKind::Literal(literal) => self.look(literal),
+            PatternKind::Wildcard | PatternKind::Rest(None) => {}
         }
     }
 

@@ -1,0 +1,131 @@
+//! S++: flow, moves, patterns, types and recovery.
+
+use assignlint::{Edition, Language};
+
+use crate::support::{check, check_as};
+
+const PRELUDE: &str = "cls Parcel {\n tag: Str\n grams: U32\n}\nfun send(text: Str) -> Void { }\n";
+
+/// Checks `body` as that of a function with a few parameters, under the released edition.
+#[track_caller]
+fn body(body: &str) {
+    let source = format!("{PRELUDE}fun f(flag: Bool, text: Str, parcel: Parcel) -> Void {{\n{body}\n}}\n");
+    check_as(Language::Spp, Edition::Released, &source);
+}
+
+#[test]
+fn every_arm_must_initialize() {
+    body("let n: U32\ncase flag { n = 1_u32 } else { n = 2_u32 }\nlet m = n");
+    body("let n: U32\ncase flag { n = 1_u32 } else { }\nlet m = n # error: use-before-init");
+    body("let n: U32\ncase flag { n = 1_u32 }\nlet m = n # warning: use-before-init");
+    body("let n: U32\ncase flag of { == true { n = 1_u32 } == false { n = 2_u32 } }\nlet m = n");
+}
+
+#[test]
+fn an_arm_that_leaves_need_not_initialize() {
+    for way_out in ["ret", "std::abort::abort()", "unreachable()"] {
+        body(&format!("let n: U32\ncase flag {{ n = 1_u32 }} else {{ {way_out} }}\nlet m = n"));
+    }
+}
+
+#[test]
+fn loops_repeat_their_moves() {
+    body("loop flag {\nsend(text) # error: use-after-move\n}");
+    body("let mut s = text\nloop flag {\nsend(s)\ns = \"next\"\n}");
+    body("loop flag {\nsend(text)\nexit\n}");
+    body("loop true {\nloop true {\nsend(text)\nexit exit\n}\n}\nsend(text) # error: use-after-move");
+    body("let n: U32\nloop flag {\nn = 1_u32\nexit\n} else { n = 2_u32 }\nlet m = n");
+}
+
+#[test]
+fn parts_move_by_themselves() {
+    body("send(parcel.tag)\nlet g = parcel.grams\nlet p = parcel # error: use-after-move");
+    body("send(parcel.tag)\nlet Parcel(grams, ..) = parcel");
+    body("let mut p = parcel\nsend(p.tag)\np.tag = text\nlet q = p");
+    body("let t = (text, 1)\nlet (_, n) = t\nlet (s, _) = t\nsend(t.0) # error: use-after-move");
+    body("let t = (1, text, 2)\nlet (a, ..rest) = t\nsend(t.1) # error: use-after-move");
+}
+
+#[test]
+fn only_what_certainly_moves_is_flagged() {
+    body("let s = Str::from(\"a\")\nlet t = (s, s) # error: use-after-move");
+    body("let other = elsewhere()\nlet t = (other, other)\nlet u = Other(x=1)\nlet v = (u, u)");
+    check(Language::Spp, "cls P { x: U32 }\nsup P ext Copy { }\nlet p = P()\nlet t = (p, p)");
+    check(Language::Spp, "cls P { x: U32 }\nsup P ext Base { }\nlet p = P()\nlet P(y, ..) = p\nlet t = (p, p)");
+}
+
+#[test]
+fn methods_use_their_receiver_as_declared() {
+    let methods =
+        "sup Parcel {\nfun weigh(&self) -> U32 { }\nfun seal(&mut self) -> Void { }\nfun post(self) -> Void { }\n}\n";
+    let program =
+        "let p = Parcel()\np.weigh()\np.seal() # error: immutable-assign\np.post()\np.weigh() # error: use-after-move";
+    check(Language::Spp, &format!("{PRELUDE}{methods}{program}"));
+}
+
+#[test]
+fn borrows_decide_who_may_write() {
+    let program = "fun f(shared: &Parcel, unique: &mut Parcel, other: Other) -> Void {
+        unique.grams = 1_u32
+        shared.grams = 1_u32 # error: immutable-assign
+        other.grams = 1_u32 # error: immutable-assign
+        g(&mut other) # error: immutable-assign
+        let found = lookup()
+        found.grams = 1_u32
+    }";
+    check(Language::Spp, &format!("{PRELUDE}{program}"));
+}
+
+#[test]
+fn a_closure_sees_only_its_captures() {
+    body("let c = |n: U32 caps &text| text");
+    body("let c = |n: U32| text # error: use-before-init");
+    body("let c = (caps text) text\nsend(text) # error: use-after-move");
+}
+
+#[test]
+fn patterns_fit_their_values() {
+    body("let (a, .., b) = (1, 2) # error: count-mismatch");
+    body("let Parcel(tag) = parcel # error: count-mismatch");
+    body("let Parcel(tags, grams) = parcel # error: invalid-pattern");
+    body("let [a, b] = (1, 2) # error: type-mismatch");
+    body("let Box(size=(w, h)) = Box(size=(1, 2, 3)) # error: count-mismatch");
+    body("let Parcel(tag as label, ..) = parcel\nsend(tag) # error: use-before-init");
+    body("case parcel is Parcel(tag, ..) { send(tag) } else { send(tag) } # error: use-before-init");
+}
+
+#[test]
+fn an_annotation_is_needless_by_edition() {
+    let source = |mark| format!("let a: Bool = true # warning: needless-annotation\nlet b: Opt[Bool] = None() {mark}");
+    check_as(Language::Spp, Edition::Released, &source(""));
+    check_as(Language::Spp, Edition::Spec, &source("# warning: needless-annotation"));
+    check(Language::Spp, &format!("!public\ncls A {{ }}\n{}", source("")));
+}
+
+#[test]
+fn assignments_keep_their_types() {
+    body("let mut n = 1_u32\nn = 2_u64 # error: type-mismatch\nn += true # error: type-mismatch\nn <<= 1_u8");
+    body("let mut v: Str or U32 = text\nv = 1_u32\nv = false # error: type-mismatch");
+    body("let mut a = [false; 1_uz + 2_uz]\na = [true, true, true]");
+    body("let mut a = 1\nlet mut b = 2\na, b = 3 # error: count-mismatch\n(a, b) = (3, 4) # error: invalid-target");
+    check(Language::Spp, "cmp limit: U32 = 3_u32\nfun f() -> Void { limit = 4_u32 } # error: immutable-assign");
+}
+
+#[test]
+fn a_broken_line_spoils_only_itself() {
+    let fault = "let z = missing # error: use-before-init";
+    for broken in ["let x = ", "let x = (1, ", "let = 3", "x = 1;", "return text", "let r = &text", "let x = \"open"] {
+        body(&format!("{broken} # error: syntax-error\n{fault}"));
+    }
+    for head in ["if flag {", "case flag = true {", "while flag {", "loop x in {"] {
+        body(&format!("{head} # error: syntax-error\nsend(text)\n}}\n{fault}"));
+    }
+    check(Language::Spp, &format!("fun g(a: U32) {{ # error: syntax-error\nlet b = a\n}}\nlet h = g\n{fault}"));
+}
+
+#[test]
+fn doubling_types_and_cyclic_aliases_end() {
+    check(Language::Spp, &format!("let t = 1\n{}", "let t = (1, 2)\nlet u = [t.0, t.1]\n".repeat(50)));
+    check(Language::Spp, "type A = (B, B)\ntype B = (A, A)\nfun f(mut a: A, b: B) -> Void { a = b }");
+    check(Language::Spp, "cls A { }\ncls B { }\nsup A ext B { }\nsup B ext A { }\nlet A(x) = A()");
+}
