@@ -117,7 +117,7 @@ fn a_broken_line_spoils_only_itself() {
     for broken in ["let x = ", "let x = (1, ", "let = 3", "x = 1;", "return text", "let r = &text", "let x = \"open"] {
         body(&format!("{broken} # error: syntax-error\n{fault}"));
     }
-    for head in ["if flag {", "case flag = true {", "while flag {", "loop x in {"] {
+    for head in ["if flag {", "case flag = true {", "while flag {", "loop x at xs {"] {
         body(&format!("{head} # error: syntax-error\nsend(text)\n}}\n{fault}"));
     }
     check(Language::Spp, &format!("fun g(a: U32) {{ # error: syntax-error\nlet b = a\n}}\nlet h = g\n{fault}"));
