@@ -11,3 +11,4 @@ mod ion;
 mod recovery;
 mod rules;
 mod spp;
+mod variants;
