@@ -236,3 +236,44 @@ fn a_path_that_leaves_the_script_does_not_count() {
         both(&format!("let key = 1\nif test -f x\n  {leave}\nelse\n  drop key\nend\necho $key {mark}\n"));
     }
 }
+
+#[test]
+fn comparing_an_array_guards_its_indexes() {
+    both("let jobs = []\ntest -z \"@jobs\" || echo @jobs[0]\n");
+    both("let jobs = []\ntest -z x || echo @jobs[0] # error: index-out-of-range\n");
+}
+
+#[test]
+fn a_power_is_no_part_of_a_name() {
+    both("let side = 2\necho $((side²))\necho $((edge³)) # error: use-before-init\n");
+}
+
+#[test]
+fn posix_keywords_are_named_unless_the_script_defines_them() {
+    both(
+        "
+if test -f a; then                # error: syntax-error
+  local mode=fast                 # error: syntax-error
+  echo $mode then do
+elif test -f b                    # error: syntax-error
+end
+",
+    );
+    both("fn local setting; end\nlocal mode=fast\n");
+}
+
+#[test]
+fn the_help_names_the_slip() {
+    for (source, advice) in [
+        ("let path = a/b; echo @split(path, /)", "without the comma"),
+        ("git show HEAD@{1}", "single quotes"),
+        ("fn today; end; echo $today", "`$(today)`"),
+        ("echo $or(port 80)", "`$port`"),
+        ("let day = `date +%d`", "`$(command)`"),
+        ("let title = “annual report”", "curly quotes"),
+        ("let low high = 0", "repeat it"),
+    ] {
+        let findings = Folder::new(&[]).pipe("- --language ion --format json", source).json();
+        assert!(matches!(&findings[..], [it] if it["help"].as_str().unwrap().contains(advice)), "{findings:?}");
+    }
+}

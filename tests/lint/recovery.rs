@@ -18,6 +18,8 @@ fn an_ion_line_gets_one_error_that_says_what_is_wrong() {
         ("echo ${port:-80}", "only a name can stand in `${…}`"),
         ("make 2>&1", "Ion does not redirect by descriptor number"),
         ("grep \"a$\" log", "expected a variable's name after `$`"),
+        ("sleep 9 & echo started", "Ion ignores what follows `&`"),
+        ("greet() { echo hi; }", "a function is defined with `fn`"),
         ("fn clean-up; end", "a function's name holds only letters, digits and `_`"),
     ] {
         let rest = format!("  {ION_FAULT}\n  echo 'done' \"now\"\nend\n{ION_FAULT}\n");

@@ -317,7 +317,9 @@ fn arithmetic_names<'s>(node: Node<'_, 's>) -> Vec<Name<'s>> {
         Kind::Variable => Some(node.name().trimmed(1, 0)),
         _ => None,
     };
-    node.descendants(|_| false).filter_map(name).collect()
+    let without_power =
+        |name: Name<'s>| name.trimmed(0, name.text.len() - name.text.trim_end_matches(['²', '³']).len());
+    node.descendants(|_| false).filter_map(name).map(without_power).filter(|name| !name.text.is_empty()).collect()
 }
 
 fn prefix(text: &str) -> Prefix {

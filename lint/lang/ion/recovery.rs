@@ -67,6 +67,16 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
             "only a name can stand in `${…}`",
             "use a method, such as `$len(name)` or `$replace(name old new)`",
         )
+    } else if let Some(span) = failure.find("()").filter(|_| *before == failure.first_word() && culprit.text == "(") {
+        (span, "a function is defined with `fn`", "write `fn name`, then its body, then `end`")
+    } else if failure.first_word() == "function" && line.text.ends_with('{') {
+        (
+            line.span.head("function".len()),
+            "a function is defined with `fn`",
+            "write `fn name`, then its body, then `end`",
+        )
+    } else if failure.previous.text == "&" && before.ends_with(" &") && !culprit.text.is_empty() {
+        (culprit.span, "Ion ignores what follows `&`", "end the background command with `;` or a new line")
     } else if culprit.text == "(" && failure.first_word() == "fn" {
         (culprit.span, "a function's parameters take no parentheses", "write `fn name first second`")
     } else if culprit.text.starts_with(['-', '.']) && *before == format!("fn {}", failure.previous.text) {

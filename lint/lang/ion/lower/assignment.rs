@@ -90,7 +90,11 @@ impl<'p> Lower<'p> {
         let value_span = |from: usize| Span::covering(values.iter().skip(from).map(Word::span)).unwrap_or_default();
         let has_value = |is_wanted: fn(&str) -> bool| values.iter().any(|value| is_wanted(value.source.text));
         let help = if keys.len() < values.len() {
-            if has_value(|text| text == "=") {
+            if has_value(|text| text.starts_with(['“', '„', '‘'])) {
+                "curly quotes do not join words; replace them with straight ones"
+            } else if has_value(|text| text.starts_with('`')) {
+                "backticks are plain text in Ion; to keep a command's output, write `$(command)`"
+            } else if has_value(|text| text == "=") {
                 "a `let` has one `=`; to set several variables, write `let a b = 1 2`"
             } else if has_value(|text| matches!(text, "|" | ">" | "<" | "&")) {
                 "`|` and `>` are plain words here; to keep a command's output, write `$(command)`"
@@ -101,6 +105,8 @@ impl<'p> Lower<'p> {
             }
         } else if has_value(|text| text.starts_with(['@', '[', '{']) || text.starts_with("$(")) {
             "values are counted before they expand, so an array is one value; pick its elements with `@array[0] @array[1]`"
+        } else if values.len() == 1 {
+            "one value does not fill several keys; repeat it for each key, or remove the extra keys"
         } else {
             "give each key a value, or remove the extra keys"
         };

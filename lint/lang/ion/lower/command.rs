@@ -18,6 +18,7 @@ impl<'p> Lower<'p> {
             "mapfile" => self.mapfile(name, arguments),
             "drop" => arguments.iter().for_each(|argument| self.drop(argument)),
             "exists" => self.exists(arguments),
+            "test" | "is" | "eq" => arguments.iter().for_each(|argument| self.note_compared(argument)),
             "source"
                 if arguments
                     .first()
@@ -170,8 +171,26 @@ impl<'p> Lower<'p> {
         }
     }
 
+    fn posix_declaration(&mut self, keyword: Name, arguments: &'p [Word]) {
+        let assigned = arguments.iter().filter_map(|word| word.source.text.split_once('=')).map(|(name, _)| name);
+        let names: Vec<_> = assigned.filter(|name| is_valid_name(name)).collect();
+        let Some(first) = names.first().filter(|_| self.sourced.first_defined(keyword.text).is_none()) else { return };
+        self.syntax_error(keyword.span, format!("Ion has no `{}`", keyword.text), format!("write `let {first} = …`"));
+        names.iter().for_each(|name| self.model.may_exist(name));
+    }
+
+    fn check_missing_let(&mut self, name: Name<'p>, arguments: &[Word]) {
+        let assigns = arguments
+            .first()
+            .is_some_and(|it| matches!(it.kind, WordKind::Bare) && matches!(it.source.text, "=" | "+=" | "-="));
+        // `echo = 1` is a sound command.
+        if assigns && self.model.lookup(name.text).is_some() && !matches!(name.text, "echo" | "test" | "expr") {
+            self.assignment_without_let(name);
+        }
+    }
+
     /// Reports what only parses as a command because nothing else fits.
-    fn check_stray(&mut self, name: Name<'p>, arguments: &[Word]) {
+    fn check_stray(&mut self, name: Name<'p>, arguments: &'p [Word]) {
         let is_quoted = self.text[..name.span.start as usize].ends_with(['"', '\'']);
         if is_quoted || self.outline.commands.contains_key(name.text) {
             return;
@@ -183,16 +202,15 @@ impl<'p> Lower<'p> {
             ),
             "else" => ("this `else` belongs to no `if`", "put it before the `end` of an `if`, after any `else if`"),
             "case" => ("this `case` belongs to no `match`", "put it between `match value` and `end`"),
-            _ => {
-                let assigns = arguments
-                    .first()
-                    .is_some_and(|it| matches!(it.kind, WordKind::Bare) && matches!(it.source.text, "=" | "+=" | "-="));
-                // `echo = 1` is a sound command.
-                if assigns && self.model.lookup(name.text).is_some() && !matches!(name.text, "echo" | "test" | "expr") {
-                    self.assignment_without_let(name);
-                }
-                return;
+            "elif" | "elseif" if self.uncertain_depth > 0 => {
+                return self.syntax_error(name.span, format!("Ion has no `{}`", name.text), "write `else if`");
             }
+            "then" | "do" if self.uncertain_depth > 0 => {
+                let help = "remove it; a block begins after its first line, and closes with `end`";
+                return self.syntax_error(name.span, format!("Ion has no `{}`", name.text), help);
+            }
+            "local" | "declare" | "readonly" => return self.posix_declaration(name, arguments),
+            _ => return self.check_missing_let(name, arguments),
         };
         // One lost first line leaves all the clauses of its block astray.
         if !std::mem::replace(&mut self.is_in_stray_block, name.text != "end") {

@@ -193,8 +193,16 @@ impl<'p> Lower<'p> {
             format!("a command in a pipeline runs in a process of its own; write `read {text} <<< $(…)`")
         } else if text.bytes().all(|byte| byte.is_ascii_digit()) && before.ends_with('$') {
             format!("a script's arguments are in `@args`: write `@args[{text}]`, or `\\${text}` for the plain text")
+        } else if text.bytes().all(|byte| byte.is_ascii_digit()) && before.ends_with("@{") {
+            "`@{…}` expands an array; for the plain text, put the word in single quotes".to_owned()
+        } else if let Some(first) = text.strip_suffix(',') {
+            format!("separate a method's arguments with spaces alone: write `{first}` without the comma")
+        } else if self.function_index.contains_key(text) {
+            format!("`{text}` is a function; to use what it prints, write `$({text})`")
         } else if before.strip_suffix('@').is_some_and(|word| word.ends_with(char::is_alphanumeric)) {
             "`@` starts an array's name even inside a word; write `\\@` for the plain character".to_owned()
+        } else if before.trim_end().ends_with("$or(") {
+            format!("a bare name has to exist; write `${text}` to fall back when it does not")
         } else if before.trim_end().ends_with('(') && !before.trim_end().ends_with("((") {
             "a method's first argument names a variable, unless it is quoted".to_owned()
         } else {

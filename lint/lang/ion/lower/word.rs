@@ -78,7 +78,7 @@ impl<'p> Lower<'p> {
 
     fn method(&mut self, name: &str, arguments: &'p [Word]) {
         if let ("len", [subject, ..]) = (name, arguments) {
-            self.note_measured(subject.source.text.trim_matches(['@', '[', ']', '{', '}']));
+            self.note_measured(subject.source.text.trim_matches(['@', '[', ']', '{', '}', ' ']));
         }
         let were_optional = self.reads_are_optional;
         for (position, argument) in arguments.iter().enumerate() {
@@ -94,6 +94,15 @@ impl<'p> Lower<'p> {
 
     pub(super) fn note_measured(&mut self, array: &'p str) {
         self.measured.entry(array).or_insert(self.model.jump_count());
+    }
+
+    /// `test -z "@list"` asks whether the array is empty.
+    pub(super) fn note_compared(&mut self, word: &'p Word) {
+        match &word.kind {
+            WordKind::Quoted(parts) => parts.iter().for_each(|part| self.note_compared(part)),
+            WordKind::Variable(variable) if variable.is_array => self.note_measured(variable.name.text),
+            _ => {}
+        }
     }
 
     /// Whether a test of the array's length may keep the code being lowered from running.
