@@ -271,6 +271,8 @@ fn the_help_names_the_slip() {
         ("echo $or(port 80)", "`$port`"),
         ("let day = `date +%d`", "`$(command)`"),
         ("let title = “annual report”", "curly quotes"),
+        ("let low high = 0\u{a0}9", "non-breaking space"),
+        ("let\u{a0}low = 0; echo $low", "ordinary space"),
         ("let low high = 0", "repeat it"),
     ] {
         let findings = Folder::new(&[]).pipe("- --language ion --format json", source).json();

@@ -1,8 +1,8 @@
 //! `let`, `assign` and `export`.
 
-use super::Lower;
 use super::names::{Reach, is_well_known};
 use super::types::{describe_text, element_count, scalar_of, shape_of};
+use super::{Lower, NON_BREAKING_SPACE};
 use crate::finding::Label;
 use crate::lang::ion::ast::*;
 use crate::model::*;
@@ -103,6 +103,8 @@ impl<'p> Lower<'p> {
             } else {
                 "quote the words to make one string, put them in `[ ]` to make an array, or add keys"
             }
+        } else if has_value(|text| text.contains(NON_BREAKING_SPACE)) {
+            "a non-breaking space does not separate values; replace it with an ordinary space"
         } else if has_value(|text| text.starts_with(['@', '[', '{']) || text.starts_with("$(")) {
             "values are counted before they expand, so an array is one value; pick its elements with `@array[0] @array[1]`"
         } else if values.len() == 1 {

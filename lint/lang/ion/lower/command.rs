@@ -1,7 +1,7 @@
 //! Commands: the builtins that define, test or remove variables, and calls to the file's functions.
 
 use super::names::Reach;
-use super::{Lower, STRING};
+use super::{Lower, NON_BREAKING_SPACE, STRING};
 use crate::lang::ion::ast::{Command, Statement, StatementKind, Word, WordKind, is_valid_name};
 use crate::model::{Action, Count, CountConflict, Jump, Mutability, Role, Shape, Use, Value};
 use crate::source::Span;
@@ -194,6 +194,11 @@ impl<'p> Lower<'p> {
         let is_quoted = self.text[..name.span.start as usize].ends_with(['"', '\'']);
         if is_quoted || self.outline.commands.contains_key(name.text) {
             return;
+        }
+        if let Some((keyword @ ("let" | "assign" | "export"), _)) = name.text.split_once(NON_BREAKING_SPACE) {
+            let message = format!("a non-breaking space (U+00A0) joins `{keyword}` to the next word");
+            self.syntax_error(name.span, message, "replace it with an ordinary space");
+            return self.unknown_code(name.span);
         }
         let (message, help) = match name.text {
             "end" => (

@@ -34,6 +34,8 @@ const SPEC: Dialect = Dialect {
     ..RELEASED
 };
 
+const NON_BREAKING_SPACE: char = '\u{a0}';
+
 const STRING: Value = Value::Is(Shape::Scalar(Scalar::Any));
 
 pub fn lower<'p>(program: &'p Program<'_>, context: &Context<'p>) -> Model<'p> {
