@@ -37,7 +37,7 @@ impl Label {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Finding {
     pub rule: &'static str,
     pub severity: Severity,

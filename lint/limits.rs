@@ -1,9 +1,13 @@
-//! The sizes past which assignlint refuses a file instead of risking a crash.
+//! The sizes past which assignlint refuses a file or stops a run instead of risking a crash.
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 pub const MAX_NESTING: usize = 256;
+pub const MAX_CALLS: usize = 1000;
+pub const MAX_ELEMENTS: usize = 100_000_000;
+/// For one value, and for the output that a run keeps in memory.
+pub const MAX_VALUE_BYTES: usize = 1 << 30;
 
-/// Why a source could not be linted.
+/// Why a source could not be linted or run.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

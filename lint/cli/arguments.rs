@@ -1,7 +1,9 @@
 //! The command line, as clap reads it.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{ColorChoice, Parser};
 
@@ -9,6 +11,8 @@ use crate::lang::{Edition, Language};
 use crate::report::Format;
 use crate::rules::{RULES, Rule, RuleSet};
 use crate::wording::{closest, code};
+
+const RUNNING: &str = "Running";
 
 #[derive(Parser)]
 #[command(
@@ -69,9 +73,43 @@ pub struct Arguments {
     /// List the rules
     #[arg(long, conflicts_with = "paths")]
     pub list_rules: bool,
+
+    /// Run the files instead of linting them
+    #[arg(long, help_heading = RUNNING, requires = "paths")]
+    #[arg(conflicts_with_all = ["explain", "list_rules", "select", "ignore", "exclude"])]
+    pub exec: bool,
+
+    /// Leave the sandbox: start programs, write files, and read outside the script's folder
+    #[arg(long, help_heading = RUNNING, requires = "exec")]
+    pub allow_run: bool,
+
+    /// Print the final top-level variables [default for a program that cannot print]
+    #[arg(long, help_heading = RUNNING, requires = "exec")]
+    pub show_vars: bool,
+
+    /// Print each assignment to standard error as it happens
+    #[arg(long, help_heading = RUNNING, requires = "exec")]
+    pub trace: bool,
+
+    /// Stop a file that runs for longer than this
+    #[arg(long, help_heading = RUNNING, requires = "exec", value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+
+    /// Arguments for the script
+    #[arg(last = true, help_heading = RUNNING, value_name = "ARG")]
+    pub script_arguments: Vec<OsString>,
 }
 
 impl Arguments {
+    /// Reads this process's arguments. Without `--exec`, those after `--` are paths.
+    pub fn read() -> Self {
+        let mut arguments = Self::parse();
+        if !arguments.exec {
+            arguments.paths.extend(arguments.script_arguments.drain(..).map(PathBuf::from));
+        }
+        arguments
+    }
+
     pub fn rules(&self) -> RuleSet {
         let selected = if self.select.is_empty() { RuleSet::default() } else { RuleSet::union(&self.select) };
         selected.without(RuleSet::union(&self.ignore))
@@ -80,6 +118,11 @@ impl Arguments {
 
 fn jobs(count: &str) -> Result<NonZeroUsize, &'static str> {
     count.parse().map_err(|_| "expected a whole number, 1 or more")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 5 or 0.5")
 }
 
 fn rule(name: &str) -> Result<&'static Rule, String> {

@@ -1,8 +1,9 @@
-//! The command-line front end: the only folder that touches files, streams and the environment.
+//! The command-line front end.
 
 mod arguments;
 mod discover;
 mod exclude;
+mod exec;
 mod files;
 mod lint;
 
@@ -11,7 +12,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use anstream::AutoStream;
-use clap::{ColorChoice, Parser};
+use clap::ColorChoice;
 
 use crate::report::printable;
 use crate::rules::RULES;
@@ -26,19 +27,17 @@ enum Status {
 
 /// Runs the `assignlint` command with this process's arguments and streams.
 pub fn run_command_line() -> ExitCode {
-    let arguments = Arguments::parse();
-    let use_color = match arguments.color {
-        ColorChoice::Always => true,
-        ColorChoice::Never => false,
-        ColorChoice::Auto => AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never,
-    };
+    let arguments = Arguments::read();
+    if arguments.exec {
+        return ExitCode::from(exec::run(&arguments));
+    }
     let mut out = BufWriter::new(AutoStream::always(io::stdout().lock()));
     let (status, printed) = if let Some(rule) = arguments.explain {
         (Status::Clean, out.write_all(rule.page().as_bytes()))
     } else if arguments.list_rules {
         (Status::Clean, list_rules(&mut out))
     } else {
-        lint::run(&arguments, use_color, &mut out)
+        lint::run(&arguments, wants_color(arguments.color, &io::stdout()), &mut out)
     };
     let status = match printed.and_then(|()| out.flush()) {
         // A reader such as `head` may leave early.
@@ -48,6 +47,14 @@ pub fn run_command_line() -> ExitCode {
         _ => status,
     };
     ExitCode::from(status as u8)
+}
+
+fn wants_color(choice: ColorChoice, stream: &impl anstream::stream::RawStream) -> bool {
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => AutoStream::choice(stream) != anstream::ColorChoice::Never,
+    }
 }
 
 fn list_rules(out: &mut impl Write) -> io::Result<()> {

@@ -6,6 +6,7 @@ pub mod spp;
 use std::path::{Path, PathBuf};
 
 use crate::model::Model;
+use crate::runtime::{Ending, Run, Script};
 use crate::syntax::{Kind, Tree};
 
 /// A language that assignlint reads.
@@ -106,7 +107,7 @@ pub struct Context<'a> {
     pub includes: &'a dyn Includes,
 }
 
-/// What a language provides to the linter.
+/// What a language provides to the linter and to `--exec`.
 pub trait Frontend {
     type Kind: Kind;
     type Program<'s>;
@@ -119,6 +120,11 @@ pub trait Frontend {
     fn edition(program: &Self::Program<'_>, path: &Path) -> Option<Edition>;
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p>;
+
+    /// Runs the program.
+    fn run<'p>(_program: &'p Self::Program<'_>, _script: &Script<'p>, _run: &mut Run) -> Ending {
+        Ending::failed(crate::runtime::Fault::unsupported(crate::source::Span::default(), "this language"))
+    }
 
     fn claims_path(_path: &Path) -> bool {
         false

@@ -1,0 +1,105 @@
+//! `--exec`: runs the files one after the other, in the order given.
+
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use serde::{Serialize, Serializer};
+
+use super::arguments::Arguments;
+use super::discover::STANDARD_INPUT;
+use super::{Status, complain, files, say, wants_color};
+use crate::lang::Language;
+use crate::limits::Error;
+use crate::report::Format;
+use crate::runner::{Outcome, Runner, Setting};
+use crate::runtime::{Sandbox, Variable};
+use crate::source::decode;
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    path: &'a str,
+    status: u8,
+    stdout: &'a str,
+    stderr: &'a str,
+    #[serde(serialize_with = "by_name")]
+    variables: &'a [Variable],
+}
+
+fn by_name<S: Serializer>(variables: &&[Variable], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(variables.iter().map(|variable| (variable.name(), variable)))
+}
+
+/// Gives the first status that is not 0.
+pub fn run(arguments: &Arguments) -> u8 {
+    if !matches!(arguments.format, Format::Pretty | Format::Concise | Format::Json) {
+        return complain(format_args!("--exec prints in the formats pretty, concise and json only")) as u8;
+    }
+    let is_json = arguments.format == Format::Json;
+    let mut first_failure = 0;
+    for given in &arguments.paths {
+        let path = match &arguments.stdin_filename {
+            _ if given != STANDARD_INPUT => given,
+            name => name.as_deref().unwrap_or(Path::new("<stdin>")),
+        };
+        if arguments.paths.len() > 1 && !is_json && !arguments.quiet {
+            say(format_args!("==> {} <==", path.display()));
+        }
+        let outcome = catch_unwind(AssertUnwindSafe(|| run_one(path, given == STANDARD_INPUT, arguments)))
+            .unwrap_or_else(|_| Err(Error::Internal("the evaluator panicked".into()).to_string()))
+            .unwrap_or_else(|reason| {
+                let status = complain(format_args!("{}: {reason}", path.display())) as u8;
+                Outcome { status, stdout: String::new(), stderr: format!("error: {reason}\n"), variables: Vec::new() }
+            });
+        if first_failure == 0 {
+            first_failure = outcome.status;
+        }
+        match if is_json { print_entry(path, &outcome) } else { Ok(()) } {
+            Ok(()) => {}
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            Err(error) => {
+                complain(format_args!("cannot write the output: {}", files::describe(&error)));
+                return Status::Failure as u8;
+            }
+        }
+    }
+    first_failure
+}
+
+fn print_entry(path: &Path, Outcome { status, stdout, stderr, variables }: &Outcome) -> io::Result<()> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    serde_json::to_writer(
+        &mut out,
+        &Entry { path: &path.to_string_lossy(), status: *status, stdout, stderr, variables },
+    )?;
+    out.write_all(b"\n")?;
+    out.flush()
+}
+
+fn run_one(path: &Path, is_standard_input: bool, arguments: &Arguments) -> Result<Outcome, String> {
+    if !is_standard_input && path.is_dir() {
+        return Err("this is a folder; name the files to run".to_owned());
+    }
+    let bytes = if is_standard_input { files::read_limited(io::stdin().lock(), 0) } else { files::read(path) };
+    let bytes = bytes.map_err(|error| files::describe(&error))?;
+    let text = decode(&bytes).map_err(|error| error.to_string())?;
+    let language = arguments.language.or_else(|| Language::of_path(path)).or_else(|| Language::of_text(&text));
+    let language = language.ok_or("cannot tell the language; pass --language")?;
+    if let Some(what) = language.namesake(text.as_bytes()).filter(|_| arguments.language.is_none()) {
+        return Err(format!("this looks like {what}; to run it all the same, pass --language"));
+    }
+    let is_kept = arguments.format == Format::Json;
+    let script_arguments: Vec<_> = arguments.script_arguments.iter().map(|it| it.to_string_lossy().into()).collect();
+    let setting = Setting {
+        path,
+        sandbox: if arguments.allow_run { Sandbox::Lifted } else { Sandbox::around(path) },
+        arguments: &script_arguments,
+        is_kept,
+        shows_variables: arguments.show_vars,
+        traces: arguments.trace,
+        format: if is_kept { Format::Pretty } else { arguments.format },
+        use_color: !is_kept && wants_color(arguments.color, &io::stderr()),
+    };
+    let runner = arguments.timeout.into_iter().fold(Runner::new(language).edition(arguments.edition), Runner::timeout);
+    runner.run_in(&text, setting).map_err(|error| error.to_string())
+}

@@ -1,0 +1,143 @@
+//! Text in, a run's results out: the calls behind `--exec`.
+
+use std::path::Path;
+use std::time::Duration;
+
+use crate::lang::{Edition, Frontend, Language, with_frontend};
+use crate::limits::Error;
+use crate::report::{Format, Report};
+use crate::runtime::{Clock, Console, Fault, Run, Sandbox, Script, Variable};
+use crate::source::{Locator, Span, decode};
+use crate::syntax;
+
+/// Runs source text in one language.
+///
+/// ```
+/// use assignlint::{Language, Runner};
+///
+/// let outcome = Runner::new(Language::Spp).run("let (a, b) = (1, 2)\nlet sum = a + b\n")?;
+/// assert_eq!(outcome.status, 0);
+/// assert_eq!(outcome.variables[2].to_string(), "sum = 3");
+/// # Ok::<(), assignlint::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Runner {
+    language: Language,
+    edition: Edition,
+    timeout: Option<Duration>,
+}
+
+/// What a run gave.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The program's exit status; 1 if an error stopped it.
+    pub status: u8,
+    /// What it printed.
+    pub stdout: String,
+    /// Its error messages.
+    pub stderr: String,
+    /// The top-level variables that have a value at the end.
+    pub variables: Vec<Variable>,
+}
+
+/// How the command line runs one file.
+pub struct Setting<'a> {
+    pub path: &'a Path,
+    pub sandbox: Sandbox,
+    pub arguments: &'a [String],
+    /// Whether the streams and variables go into the outcome, and not to this process's streams.
+    pub is_kept: bool,
+    pub shows_variables: bool,
+    pub traces: bool,
+    pub format: Format,
+    pub use_color: bool,
+}
+
+impl Runner {
+    /// A runner with no time limit, which works out each text's edition.
+    pub fn new(language: Language) -> Self {
+        Self { language, edition: Edition::Auto, timeout: None }
+    }
+
+    /// Follows `edition` instead.
+    #[must_use]
+    pub fn edition(self, edition: Edition) -> Self {
+        Self { edition, ..self }
+    }
+
+    /// Stops a run that takes longer than `timeout`.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Runs `source` in a sandbox where it can start no program and touch no file.
+    ///
+    /// # Errors
+    ///
+    /// If `source` is not text, or is past a limit on size or nesting. An error in the run is in the outcome.
+    pub fn run(&self, source: impl AsRef<[u8]>) -> Result<Outcome, Error> {
+        let setting = Setting {
+            path: Path::new("<source>"),
+            sandbox: Sandbox::Sealed,
+            arguments: &[],
+            is_kept: true,
+            shows_variables: false,
+            traces: false,
+            format: Format::Pretty,
+            use_color: false,
+        };
+        self.run_in(&decode(source.as_ref())?, setting)
+    }
+
+    pub(crate) fn run_in(&self, text: &str, setting: Setting) -> Result<Outcome, Error> {
+        with_frontend!(self.language, F => self.run_as::<F>(text, setting))
+    }
+
+    fn run_as<F: Frontend>(&self, text: &str, setting: Setting) -> Result<Outcome, Error> {
+        let Setting { path, sandbox, arguments, is_kept, shows_variables, traces, format, use_color } = setting;
+        let mut tree = syntax::parse(text)?;
+        tree.errors.sort_by_key(|error| error.span);
+        let clock = Clock::start(self.timeout).map_err(|error| Error::Internal(error.to_string()))?;
+        let mut run = Run::new(if is_kept { Console::kept() } else { Console::passed_on() }, sandbox, clock, arguments);
+        if is_kept || shows_variables {
+            run.report_variables();
+        }
+        let ending = tree.with_enough_stack(|| {
+            let program = F::build(&tree);
+            let chosen = Some(self.edition).filter(|&edition| edition != Edition::Auto);
+            let edition = chosen.or_else(|| F::edition(&program, path)).unwrap_or(Edition::Spec);
+            let script = Script { text, path, edition, syntax_errors: &tree.errors };
+            if traces {
+                run.start_tracing(&script);
+            }
+            F::run(&program, &script, &mut run)
+        });
+
+        let mut console = run.console;
+        let mut result = ending.result;
+        if !is_kept && (shows_variables || !ending.can_print) {
+            let mut lines = ending.variables.iter().map(|variable| format!("{variable}\n"));
+            let shown = lines.try_for_each(|line| console.print(line.as_bytes(), Span::default()));
+            result = result.and_then(|status| shown.map(|()| status));
+        }
+        let status = match result.and_then(|status| console.flush(Span::default()).map(|()| status)) {
+            Ok(status) => status,
+            Err(fault) if fault.is_closed_output() => 0,
+            Err(fault) => {
+                console.complain(&draw(&fault, (&path.to_string_lossy(), text), format, use_color)?);
+                1
+            }
+        };
+        let (stdout, stderr) = console.into_kept();
+        let lossy = |bytes| String::from_utf8(bytes).unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into());
+        Ok(Outcome { status, stdout: lossy(stdout), stderr: lossy(stderr), variables: ending.variables })
+    }
+}
+
+fn draw(fault: &Fault, script: (&str, &str), format: Format, use_color: bool) -> Result<Vec<u8>, Error> {
+    let (path, text) = fault.file().unwrap_or(script);
+    let report = Report { path, text, locator: Locator::new(text), findings: std::slice::from_ref(fault.finding()) };
+    format.render(&report, use_color).map_err(|error| Error::Internal(error.to_string()))
+}
