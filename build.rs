@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-const PARSERS: [(&str, &str); 2] = [("ion_shell", "src"), ("spp", "parsers/spp/src")];
+const PARSERS: [(&str, &str); 3] = [("ion_shell", "src"), ("spp", "parsers/spp/src"), ("sin", "parsers/sin/src")];
 
 fn main() {
     for (name, folder) in PARSERS {

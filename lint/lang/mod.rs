@@ -1,6 +1,7 @@
 //! All that knows a language. Each folder turns its syntax tree into a typed AST, and that into the model.
 
 pub mod ion;
+pub mod sin;
 pub mod spp;
 
 use std::path::{Path, PathBuf};
@@ -18,6 +19,8 @@ pub enum Language {
     /// S++
     #[value(alias = "s++")]
     Spp,
+    /// SIN
+    Sin,
 }
 
 /// Evaluates `$body` with `$frontend` as the [`Frontend`] of `$language`.
@@ -30,6 +33,10 @@ macro_rules! with_frontend {
             }
             Language::Spp => {
                 type $frontend = $crate::lang::spp::Spp;
+                $body
+            }
+            Language::Sin => {
+                type $frontend = $crate::lang::sin::Sin;
                 $body
             }
         }

@@ -51,6 +51,7 @@ pub struct Builder<'s> {
     jump_count: usize,
     /// From this offset on, any name may have been defined.
     open_from: Option<u32>,
+    known_unset: Vec<AccessId>,
 }
 
 impl<'s> Builder<'s> {
@@ -79,6 +80,7 @@ impl<'s> Builder<'s> {
             run: 0,
             jump_count: 0,
             open_from: None,
+            known_unset: Vec::new(),
         }
     }
 
@@ -91,6 +93,9 @@ impl<'s> Builder<'s> {
         }
         explain(&mut model.unresolved, &model.bindings, &self.extents);
         model.observations = analysis::analyze(&model);
+        for id in self.known_unset {
+            model.observations[id.index()] = Observation::UNSET;
+        }
         model
     }
 
@@ -314,6 +319,11 @@ impl Builder<'_> {
         self.model.accesses.push(Access { binding, span, action, is_foreign, run: self.run, repeats_from });
         self.model.steps.push(Step::Access(id));
         id
+    }
+
+    /// The access certainly finds no value, though the analysis does not follow variables into functions.
+    pub fn known_unset(&mut self, access: AccessId) {
+        self.known_unset.push(access);
     }
 
     pub fn open_branch(&mut self) {

@@ -21,6 +21,7 @@ pub struct Facts<'s> {
     /// Declarations that have neither a type nor a value.
     pub untyped_declarations: Vec<Name<'s>>,
     pub invalid_targets: Vec<InvalidOperand>,
+    pub invalid_moves: Vec<InvalidOperand>,
     pub pattern_faults: Vec<PatternFault<'s>>,
     pub read_only_writes: Vec<ReadOnlyWrite>,
 }

@@ -49,6 +49,7 @@ mod count_mismatch;
 mod duplicate_key;
 mod immutable_assign;
 mod index_out_of_range;
+mod invalid_move;
 mod invalid_pattern;
 mod invalid_target;
 mod missing_annotation;
@@ -73,6 +74,7 @@ pub const RULES: &[Rule] = &[
     use_after_move::RULE,
     invalid_pattern::RULE,
     invalid_target::RULE,
+    invalid_move::RULE,
     index_out_of_range::RULE,
     unused_assignment::RULE,
     shadowed_variable::RULE,

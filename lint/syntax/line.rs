@@ -97,7 +97,7 @@ pub fn pieces(source: &str, recovery: &Recovery, start: usize, size: usize) -> V
         if follows_statement && begins_statement && cuts.last().is_none_or(|&cut| (line.start - cut) as usize >= size) {
             cuts.push(line.start);
         }
-        follows_statement = !text.starts_with([' ', '\t']) && (closes_block || stand_in.is_empty());
+        follows_statement = !text.starts_with([' ', '\t']) && (closes_block || matches!(stand_in, "" | "{}"));
     }
     cuts.push(source.len() as u32);
     cuts.iter().zip(cuts.iter().skip(1)).map(|(&start, &end)| Span { start, end }).collect()

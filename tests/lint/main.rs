@@ -10,5 +10,6 @@ mod harness;
 mod ion;
 mod recovery;
 mod rules;
+mod sin;
 mod spp;
 mod variants;

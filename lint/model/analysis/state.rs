@@ -35,7 +35,7 @@ pub struct Observation {
 }
 
 impl Observation {
-    pub(super) const UNSET: Self =
+    pub(in crate::model) const UNSET: Self =
         Self { possible: UNSET, shape: Shape::Unknown, written_at: None, lost_at: None, skipped_by: None, epoch: 0 };
     pub(super) const SET: Self = Self { possible: SET, ..Self::UNSET };
     pub(super) const MOVED: Self = Self { possible: MOVED, ..Self::UNSET };

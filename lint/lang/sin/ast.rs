@@ -1,0 +1,191 @@
+//! SIN's typed AST. It keeps all that a run needs; text is borrowed from the source.
+
+use crate::source::Span;
+use crate::syntax::{Broken, Name};
+
+pub struct Program<'s> {
+    pub body: Block<'s>,
+    /// The target of every `move`, which may give a dynamic array another length.
+    pub move_targets: Vec<&'s str>,
+}
+
+pub type Block<'s> = Vec<Statement<'s>>;
+
+pub struct Statement<'s> {
+    pub span: Span,
+    pub kind: StatementKind<'s>,
+}
+
+/// `pass` and `decl struct` do nothing, and are left out.
+
+pub enum StatementKind<'s> {
+    /// `alloc`, `decl`, and `construct T name (…)`.
+    Declaration(Box<Declaration<'s>>),
+    /// `let`, and `construct name { … }`, whose operator is `=`.
+    Let(Box<Assignment<'s>>),
+    Move(Box<Assignment<'s>>),
+    Free(Expression<'s>),
+    Call(Expression<'s>),
+    /// An `if` with each `else if` and its `else`.
+    If(Vec<Arm<'s>>),
+    While(Expression<'s>, Block<'s>),
+    Return(Option<Expression<'s>>),
+    Block(Block<'s>),
+    Assembly,
+    /// The path, without its quotes.
+    Include(Name<'s>),
+    Function(Box<Function<'s>>),
+    Struct(Name<'s>, Block<'s>),
+    Broken(Broken<'s, Block<'s>>),
+}
+
+/// A variable, a parameter or a struct's member.
+
+pub struct Declaration<'s> {
+    /// Written with `decl`: the data is defined elsewhere.
+    pub is_external: bool,
+    pub name: Name<'s>,
+    /// With the qualifiers from before the type, after the name and after the value.
+    pub ty: Type<'s>,
+    pub value: Option<Expression<'s>>,
+}
+
+pub struct Assignment<'s> {
+    pub target: Expression<'s>,
+    pub operator: Name<'s>,
+    pub value: Expression<'s>,
+}
+
+pub struct Arm<'s> {
+    /// `if (…)` or `else`.
+    pub head: Span,
+    pub condition: Option<Expression<'s>>,
+    pub body: Block<'s>,
+}
+
+pub struct Function<'s> {
+    /// The struct in `def int point::area()`.
+    pub owner: Option<Name<'s>>,
+    pub name: Name<'s>,
+    pub result: Type<'s>,
+    pub parameters: Vec<Declaration<'s>>,
+    /// A `decl` has none.
+    pub body: Option<Block<'s>>,
+}
+
+pub struct Type<'s> {
+    pub span: Span,
+    pub qualifiers: Qualifiers,
+    pub kind: TypeKind<'s>,
+}
+
+pub enum TypeKind<'s> {
+    Int,
+    Float,
+    Bool,
+    Char,
+    String,
+    Void,
+    Pointer(Box<Type<'s>>),
+    Reference(Box<Type<'s>>),
+    /// The element, and the length.
+    Array(Box<Type<'s>>, Option<Box<Expression<'s>>>),
+    Tuple(Vec<Type<'s>>),
+    Struct(&'s str),
+    Procedure,
+}
+
+/// A set of qualifiers. Those that only choose a calling convention are left out.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Qualifiers(u16);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Qualifier {
+    Const,
+    Final,
+    Static,
+    Dynamic,
+    Extern,
+    Unmanaged,
+    Long,
+    Short,
+    Signed,
+    Unsigned,
+}
+
+impl Qualifiers {
+    pub fn has(self, qualifier: Qualifier) -> bool {
+        self.0 >> qualifier as u16 & 1 == 1
+    }
+
+    pub fn with(self, qualifier: Qualifier) -> Self {
+        Self(self.0 | 1 << qualifier as u16)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Without width and sign: what only a variable can have.
+    pub fn of_storage(self) -> Self {
+        Self(self.0 & ((1 << Qualifier::Long as u16) - 1))
+    }
+}
+
+pub struct Expression<'s> {
+    /// A name or a literal is this text, with its quotes, escapes and `_`.
+    pub source: Name<'s>,
+    pub kind: ExpressionKind<'s>,
+}
+
+pub enum ExpressionKind<'s> {
+    Name,
+    /// `point::origin`.
+    Scoped(Box<(Name<'s>, Name<'s>)>),
+    Integer,
+    Float,
+    String,
+    Character,
+    Boolean,
+    Null,
+    List(Vec<Expression<'s>>),
+    Tuple(Vec<Expression<'s>>),
+    Construct(Box<Construct<'s>>),
+    Parenthesized(Box<Expression<'s>>),
+    /// `2 &long`.
+    Qualified(Box<Expression<'s>>, Qualifiers),
+    Unary(&'s str, Box<Expression<'s>>),
+    /// Applied from left to right: precedence is already in the operands.
+    Binary(Box<Expression<'s>>, Vec<(Name<'s>, Expression<'s>)>),
+    Cast(Box<Expression<'s>>, Box<Type<'s>>),
+    Call(Box<Expression<'s>>, Vec<Expression<'s>>),
+    Index(Box<Expression<'s>>, Box<Expression<'s>>),
+    /// `p.x`, `t.0`.
+    Member(Box<Expression<'s>>, Name<'s>),
+    /// `a:len`, or a struct's static member.
+    Attribute(Box<Expression<'s>>, Name<'s>),
+    /// The `int` of `int:size`.
+    Type(#[allow(dead_code, reason = "only a run needs the size")] Box<Type<'s>>),
+}
+
+pub struct Construct<'s> {
+    /// Where it is left out, the target's.
+    pub ty: Option<Name<'s>>,
+    /// Without names, the values go to the members in their order.
+    pub values: Vec<(Option<Name<'s>>, Expression<'s>)>,
+}
+
+impl Expression<'_> {
+    pub fn span(&self) -> Span {
+        self.source.span
+    }
+
+    /// Without the parentheses and qualifiers around it.
+    pub fn bare(&self) -> &Self {
+        let mut inner = self;
+        while let ExpressionKind::Parenthesized(next) | ExpressionKind::Qualified(next, _) = &inner.kind {
+            inner = next;
+        }
+        inner
+    }
+}

@@ -1,0 +1,113 @@
+//! SIN's syntax tree to its AST: statements.
+
+mod expression;
+
+use expression::{expression, qualifiers, type_};
+
+use super::ast::*;
+use super::kind::Kind;
+use crate::syntax::{self, Field, Item, Name, Tree};
+
+type Node<'t, 's> = syntax::Node<'t, 's, Kind>;
+
+pub fn program<'s>(tree: &Tree<'s, Kind>) -> Program<'s> {
+    let moves = tree.nodes().filter(|node| node.kind() == Kind::Assignment && keyword(*node) == "move");
+    Program { body: block(tree.root()), move_targets: moves.map(|it| it.field_name(Field::Target).text).collect() }
+}
+
+fn keyword<'s>(node: Node<'_, 's>) -> &'s str {
+    node.field_name(Field::Keyword).text
+}
+
+fn block<'s>(node: Node<'_, 's>) -> Block<'s> {
+    node.statements(|item| match item {
+        Item::Sound(node) => statement(node),
+        Item::Broken(broken) => {
+            Some(Statement { span: broken.source.span, kind: StatementKind::Broken(broken.map(block)) })
+        }
+    })
+}
+
+/// A block, or the one statement that stands for one.
+fn body<'s>(node: Option<Node<'_, 's>>) -> Block<'s> {
+    match node {
+        Some(node) if node.kind() == Kind::Block => block(node),
+        _ => node.and_then(statement).into_iter().collect(),
+    }
+}
+
+fn statement<'s>(node: Node<'_, 's>) -> Option<Statement<'s>> {
+    let part = |field| node.field(field).and_then(expression);
+    let kind = match node.kind() {
+        Kind::Declaration | Kind::Construction => StatementKind::Declaration(Box::new(declaration(node)?)),
+        Kind::Assignment => {
+            let operator = node.field(Field::Operator).map_or(Name { text: "=", span: node.span() }, Node::name);
+            let assignment =
+                Box::new(Assignment { target: part(Field::Target)?, operator, value: part(Field::Value)? });
+            if keyword(node) == "move" { StatementKind::Move(assignment) } else { StatementKind::Let(assignment) }
+        }
+        Kind::FreeStatement => StatementKind::Free(part(Field::Value)?),
+        Kind::CallStatement => StatementKind::Call(expression(node)?),
+        Kind::IfStatement => StatementKind::If(arms(node)?),
+        Kind::WhileStatement => StatementKind::While(part(Field::Condition)?, body(node.field(Field::Body))),
+        Kind::ReturnStatement => StatementKind::Return(part(Field::Value)),
+        Kind::Block => StatementKind::Block(block(node)),
+        Kind::AsmStatement => StatementKind::Assembly,
+        Kind::IncludeStatement => StatementKind::Include(node.field_name(Field::Value).trimmed(1, 1)),
+        Kind::FunctionDefinition | Kind::FunctionDeclaration => StatementKind::Function(Box::new(function(node)?)),
+        Kind::StructDefinition => StatementKind::Struct(node.field_name(Field::Name), body(node.field(Field::Body))),
+        _ => return None,
+    };
+    Some(Statement { span: node.span(), kind })
+}
+
+fn arms<'s>(mut node: Node<'_, 's>) -> Option<Vec<Arm<'s>>> {
+    let mut arms = Vec::new();
+    loop {
+        let condition = expression(node.field(Field::Condition)?)?;
+        let mut head = node.span().to(condition.span());
+        head.end += u32::from(node.text().as_bytes().get(head.range().len()) == Some(&b')'));
+        arms.push(Arm { head, condition: Some(condition), body: body(node.field(Field::Body)) });
+        let mut rest = node.children().skip_while(|child| child.kind() != Kind::Else);
+        match (rest.next(), rest.next()) {
+            (None, _) => return Some(arms),
+            (_, Some(next)) if next.kind() == Kind::IfStatement => node = next,
+            (Some(word), last) => {
+                arms.push(Arm { head: word.span(), condition: None, body: body(last) });
+                return Some(arms);
+            }
+        }
+    }
+}
+
+fn declaration<'s>(node: Node<'_, 's>) -> Option<Declaration<'s>> {
+    let mut ty = type_(node.field(Field::Type)?)?;
+    let value = node.field(Field::Value).and_then(expression);
+    let after_value = value.as_ref().map(trailing_qualifiers).unwrap_or_default();
+    ty.qualifiers = ty.qualifiers.union(qualifiers(node)).union(after_value.of_storage());
+    Some(Declaration { is_external: keyword(node) == "decl", name: node.field_name(Field::Target), ty, value })
+}
+
+/// In `alloc int a: 30 &const`, what follows the value is meant for the variable.
+fn trailing_qualifiers(value: &Expression) -> Qualifiers {
+    match &value.kind {
+        ExpressionKind::Qualified(_, qualifiers) => *qualifiers,
+        ExpressionKind::Cast(_, ty) => ty.qualifiers,
+        ExpressionKind::Unary(_, last) => trailing_qualifiers(last),
+        ExpressionKind::Binary(_, rest) => rest.last().map(|(_, last)| trailing_qualifiers(last)).unwrap_or_default(),
+        _ => Qualifiers::default(),
+    }
+}
+
+fn function<'s>(node: Node<'_, 's>) -> Option<Function<'s>> {
+    let name = node.field(Field::Name)?;
+    let mut result = type_(node.field(Field::Type)?)?;
+    result.qualifiers = result.qualifiers.union(qualifiers(node));
+    Some(Function {
+        owner: name.field(Field::Type).map(Node::name),
+        name: name.field(Field::Name).unwrap_or(name).name(),
+        result,
+        parameters: node.field(Field::Parameters)?.children().filter_map(declaration).collect(),
+        body: node.field(Field::Body).map(block),
+    })
+}

@@ -1,0 +1,180 @@
+//! SIN's AST to the model: statements and control flow.
+
+mod assignment;
+mod declaration;
+mod expression;
+mod place;
+mod value;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ast::*;
+use super::included::Included;
+use super::items::{Items, Slot};
+use crate::finding::Severity;
+use crate::lang::Context;
+use crate::model::{Builder, Bypass, Dialect, Jump, Model};
+use crate::source::Span;
+use crate::syntax::Broken;
+
+const DIALECT: Dialect = Dialect {
+    fault_on_some_paths: Some(Severity::Warning),
+    declare: "declare it first, with its type: `alloc int {}: …;`",
+    declare_outside_block: "a variable ends with its block; move the `alloc` of `{}` before the block",
+    initialize: "give it a value first: `let {} = …;`",
+    make_mutable: "`final` data takes one value; remove `final` from `{}`, or use another variable",
+    avoid_shadowing: "to change the outer variable, write `let {} = …;`",
+    first_index: 0,
+    indexes_from_end: false,
+};
+
+pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
+    let mut lower = Lower {
+        model: Builder::new(context.text, &DIALECT),
+        context: *context,
+        items: Items::default(),
+        included: Included::default(),
+        variables: Vec::new(),
+        definitions: FxHashMap::default(),
+        moved_into: program.move_targets.iter().map(|it| it.trim_matches(['(', ')', ' '])).collect(),
+        moves_through_pointer: program.move_targets.iter().any(|it| it.contains('*')),
+        function: OpenFunction::default(),
+        conditions: 0,
+        has_assembly: false,
+    };
+    lower.statements(&program.body);
+    lower.model.finish()
+}
+
+struct Lower<'p> {
+    model: Builder<'p>,
+    context: Context<'p>,
+    items: Items,
+    included: Included,
+    /// By binding.
+    variables: Vec<Variable>,
+    /// Where each function, method and struct is defined.
+    definitions: FxHashMap<Definition<'p>, Span>,
+    moved_into: FxHashSet<&'p str>,
+    moves_through_pointer: bool,
+    function: OpenFunction<'p>,
+    /// How many branches and loops are open.
+    conditions: usize,
+    has_assembly: bool,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Definition<'p> {
+    Struct(&'p str),
+    Function { owner: Option<&'p str>, name: &'p str },
+}
+
+/// What the model does not keep about a binding.
+#[derive(Clone, Default)]
+struct Variable {
+    slot: Slot,
+    /// The value of an integer constant.
+    constant: Option<i64>,
+    /// Whether anything so far in the text may have assigned it, which is how the compiler judges a global.
+    may_be_assigned: bool,
+    /// An assignment outside every branch and loop.
+    assigned_at: Option<Span>,
+    may_be_freed: bool,
+}
+
+#[derive(Default)]
+struct OpenFunction<'p> {
+    body: &'p [Statement<'p>],
+    owner: Option<&'p str>,
+    result: Slot,
+    /// The names that it allocates anywhere, collected when first needed.
+    locals: Option<FxHashSet<&'p str>>,
+}
+
+impl<'p> Lower<'p> {
+    fn statements(&mut self, statements: &'p [Statement<'p>]) {
+        statements.iter().for_each(|statement| self.statement(statement));
+    }
+
+    fn block(&mut self, block: &'p Block<'p>) {
+        self.model.open_scope();
+        self.statements(block);
+        self.model.close_scope();
+    }
+
+    fn statement(&mut self, statement: &'p Statement<'p>) {
+        match &statement.kind {
+            StatementKind::Declaration(declaration) => self.declaration(declaration),
+            StatementKind::Let(assignment) => self.let_(assignment),
+            StatementKind::Move(assignment) => self.move_(assignment),
+            StatementKind::Free(freed) => self.free(freed),
+            StatementKind::Call(call) => drop(self.expression(call)),
+            StatementKind::If(arms) => self.if_(arms),
+            StatementKind::While(condition, body) => {
+                self.conditions += 1;
+                self.model.open_loop(statement.span);
+                self.expression(condition);
+                self.block(body);
+                self.model.close_loop(Bypass::Never, statement.span.head("while".len()));
+                self.conditions -= 1;
+            }
+            StatementKind::Return(value) => {
+                if let Some(value) = value {
+                    self.value_for(value, &self.function.result.clone());
+                }
+                self.model.jump(Jump::Return, statement.span);
+            }
+            StatementKind::Block(block) => self.block(block),
+            StatementKind::Assembly => {
+                self.has_assembly = true;
+                self.model.unknown_effect();
+            }
+            StatementKind::Include(path) => self.included.follow(*path, &self.context, &mut self.items),
+            StatementKind::Function(function) => self.function(function, function.owner.map(|it| it.text)),
+            StatementKind::Struct(name, members) => self.struct_(*name, members),
+            StatementKind::Broken(broken) => self.broken(broken),
+        }
+    }
+
+    fn if_(&mut self, arms: &'p [Arm<'p>]) {
+        self.conditions += 1;
+        self.model.open_branch();
+        let mut bypass = Bypass::Possible;
+        for arm in arms {
+            if let Some(condition) = &arm.condition {
+                self.expression(condition);
+            }
+            self.model.open_arm();
+            self.block(&arm.body);
+            self.model.close_arm(arm.head);
+            if arm.condition.as_ref().is_none_or(|it| it.bare().source.text == "true") {
+                bypass = Bypass::Never;
+            }
+        }
+        self.model.close_branch(bypass, arms.first().map(|arm| arm.head).unwrap_or_default());
+        self.conditions -= 1;
+    }
+
+    fn broken(&mut self, broken: &'p Broken<'p, Block<'p>>) {
+        self.model.spoil(broken);
+        for word in broken.words() {
+            if let Some(variable) = self.model.lookup(word).and_then(|id| self.variables.get_mut(id.index())) {
+                *variable = Variable { may_be_assigned: true, ..Variable::default() };
+            }
+            match word {
+                "return" | "if" | "else" | "asm" => self.model.unknown_effect(),
+                "include" => self.items.is_incomplete = true,
+                _ => {}
+            }
+        }
+        let outer = std::mem::take(&mut self.function);
+        self.conditions += 1;
+        for block in &broken.blocks {
+            self.model.open_orphan();
+            self.statements(block);
+            self.model.close_function();
+        }
+        self.conditions -= 1;
+        self.function = outer;
+    }
+}

@@ -1,0 +1,38 @@
+//! SIN.
+
+mod ast;
+mod build;
+mod included;
+mod items;
+mod kind;
+mod lower;
+mod recovery;
+mod types;
+
+use std::path::Path;
+
+use super::{Context, Edition, Frontend};
+use crate::model::Model;
+use crate::syntax::Tree;
+
+pub struct Sin;
+
+impl Frontend for Sin {
+    type Kind = kind::Kind;
+    type Program<'s> = ast::Program<'s>;
+
+    const EXTENSIONS: &'static [&'static str] = &["sin", "sinh"];
+
+    fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s> {
+        build::program(tree)
+    }
+
+    /// SIN has one edition.
+    fn edition(_: &Self::Program<'_>, _: &Path) -> Option<Edition> {
+        Some(Edition::Spec)
+    }
+
+    fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
+        lower::lower(program, context)
+    }
+}

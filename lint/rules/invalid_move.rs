@@ -1,0 +1,33 @@
+use crate::finding::Finding;
+use crate::model::Model;
+
+super::rule! {
+    /// An operand of `move` that is not a modifiable lvalue.
+    ///
+    /// A move hands over the storage that one place refers to, so each side must be a variable, an
+    /// element, a member or `*pointer`. A literal, an address or a computed value has no storage.
+    ///
+    /// ## Bad
+    ///
+    /// ```sin
+    /// alloc int width: 40;
+    /// alloc int doubled;
+    /// move width * 2 -> doubled;
+    /// ```
+    ///
+    /// ## Good
+    ///
+    /// ```sin
+    /// alloc int width: 40;
+    /// alloc int doubled;
+    /// let doubled = width * 2;
+    /// ```
+    name: "invalid-move", default: true
+}
+
+fn check(model: &Model, findings: &mut Vec<Finding>) {
+    for operand in &model.facts.invalid_moves {
+        let finding = Finding::error(operand.span, format!("{} cannot take part in a move", operand.what));
+        findings.push(finding.label("not a variable or a part of one").help(operand.help.clone()));
+    }
+}
