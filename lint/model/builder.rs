@@ -36,7 +36,7 @@ struct OpenLoop {
 }
 
 pub struct Builder<'s> {
-    model: Model<'s>,
+    pub(super) model: Model<'s>,
     innermost: FxHashMap<&'s str, BindingId>,
     visible: Vec<BindingId>,
     /// How many of the visible bindings are known to escape.
@@ -66,6 +66,7 @@ impl<'s> Builder<'s> {
             facts: Facts::default(),
             steps: Vec::new(),
             observations: Vec::new(),
+            sizes: Default::default(),
         };
         Self {
             model,
@@ -92,7 +93,7 @@ impl<'s> Builder<'s> {
             model.unresolved.retain(|it| it.name.span.start < offset && it.function_depth == 0);
         }
         explain(&mut model.unresolved, &model.bindings, &self.extents);
-        model.observations = analysis::analyze(&model);
+        (model.observations, model.sizes.readings) = analysis::analyze(&model);
         for id in self.known_unset {
             model.observations[id.index()] = Observation::UNSET;
         }

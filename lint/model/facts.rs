@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::ShapeCheck;
+use super::{DimensionConflict, IndexCheck, ShapeCheck, SizeCheck};
 use crate::finding::Label;
 use crate::source::Span;
 use crate::syntax::Name;
@@ -16,6 +16,9 @@ pub struct Facts<'s> {
     pub count_conflicts: Vec<CountConflict>,
     pub type_conflicts: Vec<TypeConflict>,
     pub shape_checks: Vec<ShapeCheck>,
+    pub dimension_conflicts: Vec<DimensionConflict>,
+    pub size_checks: Vec<SizeCheck>,
+    pub index_checks: Vec<IndexCheck>,
     pub fixed_indexes: Vec<FixedIndex>,
     pub needless_annotations: Vec<NeedlessAnnotation>,
     /// Declarations that have neither a type nor a value.

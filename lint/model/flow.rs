@@ -1,6 +1,7 @@
 //! Control flow as a flat list of steps with balanced brackets.
 
-use super::{BindingId, Value, id};
+use super::size::{FormulaId, KeepId};
+use super::{Amount, BindingId, Value, id};
 use crate::source::Span;
 
 id!(AccessId);
@@ -51,6 +52,8 @@ pub enum Bypass {
     Possible,
     /// It can, but the language's compiler does not consider that.
     Overlooked,
+    /// It can unless this amount is above zero. That makes shapes and sizes uncertain, but leaves nothing unassigned.
+    IfZero(Amount),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -81,6 +84,8 @@ pub struct Path {
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Step {
     Access(AccessId),
+    Compute(FormulaId),
+    Keep(KeepId),
     /// Opens a branch. Steps between its arms, such as later conditions, stay on the main line.
     Branch,
     Arm,

@@ -9,6 +9,7 @@ mod builder;
 mod facts;
 mod flow;
 mod shape;
+mod size;
 mod unresolved;
 
 pub use analysis::{Certainty, Observation};
@@ -17,6 +18,7 @@ pub use builder::Builder;
 pub use facts::*;
 pub use flow::{Access, AccessId, Action, Bypass, Jump, Path, PathKind};
 pub use shape::{Demand, Scalar, Shape, ShapeCheck, Value};
+pub use size::{Amount, Dimension, DimensionConflict, Extent, Formula, Gauge, IndexCheck, SizeCheck};
 pub use unresolved::{Absence, Unresolved, Use};
 
 use crate::finding::Severity;
@@ -47,6 +49,7 @@ pub struct Model<'s> {
     pub facts: Facts<'s>,
     steps: Vec<flow::Step>,
     observations: Vec<Observation>,
+    sizes: size::Sizes,
 }
 
 impl<'s> Model<'s> {

@@ -21,6 +21,8 @@ pub enum Shape {
     /// With its length, if that is known.
     List(Option<u32>),
     Map,
+    /// The whole number that a gauge holds.
+    Count(i32),
 }
 
 impl Shape {

@@ -1,6 +1,6 @@
 use super::shared::last_write;
-use crate::finding::Finding;
-use crate::model::{Demand, Model, Shape};
+use crate::finding::{Finding, Label};
+use crate::model::{Demand, IndexCheck, Model, Shape};
 use crate::source::Span;
 use crate::wording::counted;
 
@@ -42,6 +42,7 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
         findings
             .extend(finding.map(|it| it.related(fixed.subject, format!("has {}", counted(fixed.length, "element")))));
     }
+    findings.extend(model.facts.index_checks.iter().filter_map(|check| outside_size(model, check)));
     for check in &model.facts.shape_checks {
         let before = model.before(check.access);
         if let (Demand::Element(index), Shape::List(Some(length))) = (check.demand, before.shape) {
@@ -52,15 +53,33 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
     }
 }
 
+fn outside_size(model: &Model, check: &IndexCheck) -> Option<Finding> {
+    let index = i64::from(model.amount(check.index).filter(|_| model.amount(check.runs) != Some(0))?);
+    let first = model.dialect.first_index;
+    if index < first {
+        let finding = Finding::error(check.span, format!("index {index} is out of range: indices start at {first}"));
+        return Some(finding.label(format!("no such {}", check.noun)).help(format!("use an index from {first} up")));
+    }
+    let length = usize::try_from(model.amount(check.length)?).ok()?;
+    let size = counted(length, check.noun);
+    let origin = model.origin(check.length).map(|span| Label::new(span, format!("has {size} from here on")));
+    Some(out_of_range_for(model, check.span, index, length, check.noun)?.also(origin))
+}
+
 fn out_of_range(model: &Model, span: Span, index: i64, length: usize) -> Option<Finding> {
+    out_of_range_for(model, span, index, length, "element")
+}
+
+fn out_of_range_for(model: &Model, span: Span, index: i64, length: usize, noun: &str) -> Option<Finding> {
     let first = model.dialect.first_index;
     let last = first + length as i64 - 1;
     let lowest = if model.dialect.indexes_from_end { -(length as i64) } else { first };
     if (lowest..=last).contains(&index) {
         return None;
     }
-    let finding = Finding::error(span, format!("index {index} is out of range for {}", counted(length, "element")));
-    Some(finding.label("no such element").help(match length {
+    let finding = Finding::error(span, format!("index {index} is out of range for {}", counted(length, noun)));
+    Some(finding.label(format!("no such {noun}")).help(match length {
+        0 if noun != "element" => format!("add a {noun} first"),
         0 => "add an element first".to_owned(),
         _ => format!("use an index from {lowest} to {last}"),
     }))

@@ -55,6 +55,7 @@ mod invalid_target;
 mod missing_annotation;
 mod needless_annotation;
 mod shadowed_variable;
+mod shape_mismatch;
 mod syntax_error;
 mod type_mismatch;
 mod unused_assignment;
@@ -75,6 +76,7 @@ pub const RULES: &[Rule] = &[
     invalid_pattern::RULE,
     invalid_target::RULE,
     invalid_move::RULE,
+    shape_mismatch::RULE,
     index_out_of_range::RULE,
     unused_assignment::RULE,
     shadowed_variable::RULE,

@@ -3,6 +3,7 @@
 //! One pass walks the steps once. What a loop's body changes is carried to the loop's start in
 //! the next pass, until nothing new arrives there, so nested loops cost passes and not powers.
 
+mod gauges;
 mod state;
 mod store;
 
@@ -10,10 +11,13 @@ pub use state::{Certainty, Observation};
 use store::{Changes, Junction, Store};
 
 use super::flow::{PathId, Step};
+use super::size::Reading;
 use super::{AccessId, Action, BindingId, Bypass, Jump, Model, Role, Shape};
 
 /// From this pass on, a shape that a loop still changes becomes unknown, which ends the iteration.
 const WIDENING_PASS: usize = 3;
+/// From this pass on, so does every count that a loop sets: a chain of copies would cost a pass for each link.
+const LAST_COUNTING_PASS: usize = 8;
 
 enum Open {
     Branch { end: Junction, mark: usize },
@@ -34,17 +38,20 @@ struct Pass<'m, 's> {
     carried: &'m mut Vec<Changes>,
     needs_another: bool,
     observations: &'m mut [Observation],
+    readings: &'m mut [Reading],
 }
 
-pub fn analyze(model: &Model) -> Vec<Observation> {
+pub fn analyze(model: &Model) -> (Vec<Observation>, Vec<Reading>) {
+    let mut readings = vec![Reading::Unknown; model.sizes.formulas.len()];
     let mut observations = vec![Observation::UNKNOWN; model.accesses.len()];
     let mut carried = Vec::new();
     for number in 0.. {
         let initial = |role| if role == Role::Part { Observation::SET } else { Observation::UNSET };
+        let variables = model.bindings.iter().map(|binding| initial(binding.role));
         let mut pass = Pass {
             model,
             number,
-            store: Store::new(model.bindings.iter().map(|binding| initial(binding.role)).collect()),
+            store: Store::new(variables.chain(gauges::initial_states(model)).collect()),
             open: Vec::new(),
             is_reachable: true,
             epoch: 0,
@@ -52,13 +59,14 @@ pub fn analyze(model: &Model) -> Vec<Observation> {
             carried: &mut carried,
             needs_another: false,
             observations: &mut observations,
+            readings: &mut readings,
         };
         model.steps.iter().for_each(|&step| pass.step(step));
         if !pass.needs_another {
             break;
         }
     }
-    observations
+    (observations, readings)
 }
 
 impl Pass<'_, '_> {
@@ -66,7 +74,9 @@ impl Pass<'_, '_> {
         let was_reachable = self.is_reachable;
         match step {
             Step::Access(id) if was_reachable => self.access(id),
-            Step::Access(_) => {}
+            Step::Compute(id) if was_reachable => self.compute(id),
+            Step::Keep(id) if was_reachable => self.keep(id),
+            Step::Access(_) | Step::Compute(_) | Step::Keep(_) => {}
             Step::Branch => {
                 let end = self.store.open_junction();
                 self.open.push(Open::Branch { end, mark: self.store.mark() });
@@ -112,6 +122,8 @@ impl Pass<'_, '_> {
         match bypass {
             _ if !self.is_reachable => {}
             Bypass::Never => {}
+            Bypass::IfZero(amount) if !end.is_reached() || amount.read(self.readings).value() > Some(0) => {}
+            Bypass::IfZero(_) => self.store.arrive_as(end, path, Observation::without_unset),
             Bypass::Overlooked if end.is_reached() => self.store.arrive_as(end, path, Observation::overlooked),
             Bypass::Possible | Bypass::Overlooked => self.store.arrive(end, path),
         }
@@ -165,6 +177,9 @@ impl Pass<'_, '_> {
         for (id, state) in round {
             let known = self.carried[index].get(&id).copied();
             let mut joined = known.map_or(state, |known| known.join(state));
+            if self.number >= LAST_COUNTING_PASS && matches!(joined.shape, Shape::Count(_)) {
+                joined.shape = Shape::Unknown;
+            }
             if !known.is_some_and(|known| known.agrees_with(&joined)) {
                 self.needs_another = true;
                 if self.number >= WIDENING_PASS {

@@ -91,6 +91,11 @@ impl Observation {
         Self { possible: self.possible & !faults | faults << OVERLOOKED_SHIFT, ..self }
     }
 
+    /// This state as it arrives by a path that counts for shapes, but not for whether there is a value.
+    pub(super) fn without_unset(self) -> Self {
+        Self { possible: self.possible & !UNSET, skipped_by: None, ..self }
+    }
+
     pub(super) fn join(self, other: Self) -> Self {
         let shape = match (self.never_has_value(), other.never_has_value()) {
             (true, _) => other.shape,

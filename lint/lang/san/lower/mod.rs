@@ -1,0 +1,204 @@
+//! San's AST to the model: statements, blocks and procs.
+//!
+//! A morph is one variable, whichever of its parts is used. Gauges follow its scalar and its sizes.
+
+mod assignment;
+mod expression;
+mod morph;
+mod target;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ast::*;
+use crate::finding::Severity;
+use crate::model::{
+    Action, Amount, BindingId, Builder, Bypass, Dialect, Formula, Jump, KeyList, Model, Role, SyntaxError,
+};
+use crate::source::Span;
+use crate::syntax::{Broken, Name};
+use crate::wording::code;
+use morph::Variable;
+
+static DIALECT: Dialect = Dialect {
+    fault_on_some_paths: Some(Severity::Warning),
+    declare: "assign it first: `{} = …`, `{}[] = …` or `{}$nrow = …`",
+    declare_outside_block: "a proc's variables are private; `return {}` from it",
+    initialize: "assign it first: `{} = …`",
+    make_mutable: "",
+    avoid_shadowing: "a proc's variables are private; rename this one, or `return {}` and assign the result",
+    first_index: 1,
+    indexes_from_end: false,
+};
+
+pub fn lower<'p>(program: &'p Program<'p>, text: &'p str) -> Model<'p> {
+    let mut lowering = Lowering {
+        model: Builder::new(text, &DIALECT),
+        text,
+        checks_labels: !program.has_unclosed_block,
+        variables: FxHashMap::default(),
+        proc_names: FxHashSet::default(),
+        frame: Frame::default(),
+        runs: Amount::Unknown,
+    };
+    lowering.collect_procs(&program.body);
+    lowering.function_body(&program.body, false);
+    lowering.model.finish()
+}
+
+struct Lowering<'p> {
+    model: Builder<'p>,
+    text: &'p str,
+    checks_labels: bool,
+    variables: FxHashMap<BindingId, Variable>,
+    /// A proc can be used above its definition.
+    proc_names: FxHashSet<&'p str>,
+    frame: Frame<'p>,
+    /// Zero within a loop that has no round.
+    runs: Amount,
+}
+
+/// What is under way in one proc, or at the top level.
+#[derive(Default)]
+struct Frame<'p> {
+    /// These wait until the end, when all the variables around them are known.
+    procs: Vec<&'p Proc<'p>>,
+    /// How many loops and unknown blocks are open.
+    depth: usize,
+    /// Where the innermost open unknown block starts.
+    unknown_block: Option<u32>,
+    /// The variables that two unknown blocks assign, which may be an `if` and its `else`.
+    assigned_by_rivals: Vec<BindingId>,
+    /// Names read in an inner block, which an earlier round of an outer one may have assigned.
+    early_reads: Vec<Name<'p>>,
+}
+
+impl<'p> Lowering<'p> {
+    fn collect_procs(&mut self, block: &'p Block<'p>) {
+        for statement in block {
+            match &statement.kind {
+                StatementKind::Proc(proc) => {
+                    self.proc_names.insert(proc.name.text);
+                    self.collect_procs(&proc.body.statements);
+                }
+                StatementKind::Loop { body, .. } | StatementKind::UnknownBlock { body, .. } => {
+                    self.collect_procs(&body.statements);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn function_body(&mut self, block: &'p Block<'p>, takes_parameters: bool) {
+        let outer = std::mem::take(&mut self.frame);
+        let parameters = block.iter().filter(|_| takes_parameters).flat_map(|statement| match &statement.kind {
+            StatementKind::Parameters(names) => names.as_slice(),
+            _ => &[],
+        });
+        self.model.check_distinct(KeyList::Parameters, parameters.clone().copied());
+        for &name in parameters {
+            self.assign_unknown(name, Role::Parameter);
+        }
+        for statement in block {
+            if !(takes_parameters && matches!(statement.kind, StatementKind::Parameters(_))) {
+                self.statement(statement);
+            }
+        }
+        for proc in std::mem::replace(&mut self.frame, outer).procs {
+            self.model.open_function();
+            self.function_body(&proc.body.statements, true);
+            self.model.close_function();
+        }
+    }
+
+    fn statement(&mut self, statement: &'p Statement<'p>) {
+        match &statement.kind {
+            StatementKind::Assign { targets, values } => self.assign(targets, values),
+            StatementKind::Fold { targets, operator, value } => self.fold(targets, *operator, value),
+            StatementKind::Push { target, values } => self.push(target, values),
+            StatementKind::Pop { source, targets } => self.pop(source, targets),
+            StatementKind::Swap(left, right) => self.swap(left, right),
+            StatementKind::Set { target, value } => self.set(target, value),
+            StatementKind::Proc(proc) => {
+                self.check_label(&proc.body, "proc", proc.name, proc.name.text);
+                self.frame.procs.push(proc);
+            }
+            StatementKind::Parameters(names) => {
+                let error = SyntaxError::new(statement.span, "only a proc has parameters");
+                self.model.facts().syntax_errors.push(error.help("put this line directly below a `begin proc`"));
+                names.iter().for_each(|&name| self.assign_unknown(name, Role::Parameter));
+            }
+            StatementKind::Loop { variable, source, body } => self.loop_(statement.span, *variable, source, body),
+            StatementKind::UnknownBlock { kind, names, body } => {
+                names.iter().for_each(|&name| self.forget(name));
+                self.unknown_block(statement.span.to(kind.span), body);
+            }
+            StatementKind::Return(value) => {
+                value.iter().for_each(|value| _ = self.operand(value));
+                self.model.jump(Jump::Return, statement.span);
+            }
+            StatementKind::Print(values) => values.iter().for_each(|value| _ = self.operand(value)),
+            StatementKind::Call(call) => self.call(call),
+            StatementKind::Broken(broken) => self.broken(broken),
+        }
+    }
+
+    fn loop_(&mut self, span: Span, variable: Name<'p>, source: &'p Expression<'p>, body: &'p Body<'p>) {
+        self.check_label(body, "loop", variable, "loop");
+        let head = span.to(source.span);
+        let rounds = self.items(source, span.head("begin".len()), "this takes one item at a time");
+        let outer_runs = self.runs;
+        self.runs = self.model.compute(Formula::Product(outer_runs, rounds));
+        self.model.open_loop(head);
+        self.assign_loop_variable(variable);
+        self.repeated(body);
+        self.model.close_loop(Bypass::IfZero(rounds), head);
+        self.runs = outer_runs;
+    }
+
+    /// It may run any number of times.
+    fn unknown_block(&mut self, head: Span, body: &'p Body<'p>) {
+        let outer = self.frame.unknown_block.replace(head.start);
+        let first_rival = self.frame.assigned_by_rivals.len();
+        self.model.open_branch();
+        self.model.open_arm();
+        self.model.open_loop(head);
+        self.repeated(body);
+        self.model.close_loop(Bypass::Never, head);
+        self.model.close_arm(head);
+        self.model.close_branch(Bypass::Possible, head);
+        for binding in self.frame.assigned_by_rivals.split_off(first_rival) {
+            self.model.access(binding, head, Action::Forget);
+        }
+        self.frame.unknown_block = outer;
+    }
+
+    fn repeated(&mut self, body: &'p Body<'p>) {
+        self.frame.depth += 1;
+        body.statements.iter().for_each(|statement| self.statement(statement));
+        self.frame.depth -= 1;
+        if self.frame.depth == 0 {
+            self.settle_early_reads();
+        }
+    }
+
+    fn check_label(&mut self, body: &Body, kind: &str, name: Name, usual: &str) {
+        let is_wrong = |label: &Name| self.checks_labels && label.text != kind && label.text != name.text;
+        if let Some(label) = body.label.filter(is_wrong) {
+            let message = format!("{} does not close the {kind} that is open here", code(&format!("end {}", label.text)));
+            let help = format!("write {}, or close that {kind} first", code(&format!("end {usual}")));
+            let error = SyntaxError::new(label.span, message).label(format!("expected {}", code(usual)));
+            self.model.facts().syntax_errors.push(error.help(help));
+        }
+    }
+
+    fn broken(&mut self, broken: &'p Broken<'p, Block<'p>>) {
+        for text in broken.words() {
+            self.forget(Name { text, span: broken.source.span });
+        }
+        for block in &broken.blocks {
+            self.model.open_orphan();
+            self.function_body(block, true);
+            self.model.close_function();
+        }
+    }
+}

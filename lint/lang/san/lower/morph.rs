@@ -1,0 +1,173 @@
+//! Names: the variable that each stands for, and what is known of its numbers.
+
+use super::Lowering;
+use crate::lang::san::ast::Axis;
+use crate::model::{AccessId, Action, Amount, BindingId, Formula, Gauge, Mutability, Role, Use, Value};
+use crate::syntax::Name;
+use crate::wording::code;
+
+#[derive(Clone, Copy)]
+pub struct Gauges {
+    pub scalar: Gauge,
+    rows: Gauge,
+    columns: Gauge,
+}
+
+impl Gauges {
+    pub fn size(self, axis: Axis) -> Gauge {
+        match axis {
+            Axis::Rows => self.rows,
+            Axis::Columns => self.columns,
+        }
+    }
+
+    pub fn all(self) -> [Gauge; 3] {
+        [self.scalar, self.rows, self.columns]
+    }
+}
+
+/// How much of a morph a write replaces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Whole,
+    Scalar,
+    Vector(Axis),
+    /// Less than any of those, or a part that depends on what was there.
+    Less,
+}
+
+pub struct Variable {
+    gauges: Gauges,
+    last_write: Reach,
+    /// The unknown block that first assigned it.
+    unknown_block: Option<u32>,
+}
+
+/// A variable that has just been written.
+#[derive(Clone, Copy)]
+pub struct Written {
+    pub gauges: Gauges,
+    pub access: AccessId,
+}
+
+impl<'p> Lowering<'p> {
+    fn local(&self, name: Name) -> Option<(BindingId, Gauges)> {
+        let binding = self.model.lookup_local(name.text)?;
+        Some((binding, self.variables.get(&binding)?.gauges))
+    }
+
+    /// Whether a name that is not local stands for a proc, or for a variable around this one.
+    fn reaches_outside(&mut self, name: Name<'p>) -> bool {
+        let outer = self.model.lookup(name.text).map(|binding| self.model.access(binding, name.span, Action::Read));
+        outer.is_some() || self.proc_names.contains(name.text)
+    }
+
+    /// Gives the variable's gauges, if it is a local one.
+    pub(super) fn read(&mut self, name: Name<'p>) -> Option<Gauges> {
+        if let Some((binding, gauges)) = self.local(name) {
+            self.model.access(binding, name.span, Action::Read);
+            return Some(gauges);
+        }
+        match self.reaches_outside(name) {
+            true => {}
+            false if self.frame.depth > 1 => self.frame.early_reads.push(name),
+            false => self.report_unresolved(name, Use::Read),
+        }
+        None
+    }
+
+    /// Reads a name that a library may define, such as a proc's.
+    pub(super) fn read_if_known(&mut self, name: Name<'p>) {
+        if let Some(binding) = self.model.lookup(name.text) {
+            self.model.access(binding, name.span, Action::Read);
+        }
+    }
+
+    pub(super) fn settle_early_reads(&mut self) {
+        for name in std::mem::take(&mut self.frame.early_reads) {
+            match self.local(name) {
+                Some((binding, _)) => self.model.let_escape(binding),
+                None => self.report_unresolved(name, Use::Read),
+            }
+        }
+    }
+
+    fn report_unresolved(&mut self, name: Name<'p>, usage: Use) {
+        let is_operand = |word: &str| word.parse::<u64>().is_ok() || self.model.lookup(word).is_some();
+        let is_difference = usage == Use::Read && name.text.split('-').all(is_operand);
+        if let Some(unresolved) = self.model.unresolved(name, usage).filter(|_| is_difference) {
+            let spaced = code(&name.text.replace('-', " - "));
+            unresolved.help = Some(format!("a hyphen joins words into one name; to subtract, write {spaced}").into());
+        }
+    }
+
+    pub(super) fn measure(&mut self, gauge: Option<Gauge>) -> Amount {
+        gauge.map_or(Amount::Unknown, |gauge| self.model.compute(Formula::Gauge(gauge)))
+    }
+
+    /// Assigns a part of a morph, which makes the morph if need be.
+    pub(super) fn write(&mut self, name: Name<'p>, reach: Reach, role: Role) -> Written {
+        let local = self.model.lookup_local(name.text);
+        let Some((binding, variable)) = local.and_then(|it| Some((it, self.variables.get_mut(&it)?))) else {
+            // Whether a proc starts from the outer morph of the same name is an open question.
+            let size = self.model.lookup(name.text).is_none().then_some(0);
+            return self.declare(name, reach, role, size);
+        };
+        let last_write = std::mem::replace(&mut variable.last_write, reach);
+        if let (Some(first), Some(current)) = (variable.unknown_block, self.frame.unknown_block)
+            && first != current
+        {
+            self.frame.assigned_by_rivals.push(binding);
+        }
+        if reach == Reach::Less || reach != Reach::Whole && reach != last_write {
+            // The other parts stay, so the write before this one was not in vain.
+            self.model.access(binding, name.span, Action::Test);
+        }
+        Written { gauges: variable.gauges, access: self.model.access(binding, name.span, Action::Write(Value::UNKNOWN)) }
+    }
+
+    /// Changes a morph that has to exist.
+    pub(super) fn update(&mut self, name: Name<'p>) -> Written {
+        if let Some((binding, gauges)) = self.local(name) {
+            return Written { gauges, access: self.model.access(binding, name.span, Action::Update(Value::UNKNOWN)) };
+        }
+        if !self.reaches_outside(name) {
+            self.report_unresolved(name, Use::Write);
+        }
+        self.declare(name, Reach::Less, Role::External, None)
+    }
+
+    fn declare(&mut self, name: Name<'p>, reach: Reach, role: Role, size: Option<i32>) -> Written {
+        let binding = self.model.declare(name, role, Mutability::Mutable, Some(Value::UNKNOWN));
+        let access = self.model.last_access();
+        let gauges =
+            Gauges { scalar: self.model.gauge(None), rows: self.model.gauge(size), columns: self.model.gauge(size) };
+        self.variables.insert(binding, Variable { gauges, last_write: reach, unknown_block: self.frame.unknown_block });
+        Written { gauges, access }
+    }
+
+    pub(super) fn assign_loop_variable(&mut self, name: Name<'p>) {
+        let written = self.write(name, Reach::Less, Role::Parameter);
+        self.model.keep(written.gauges.scalar, Amount::Unknown, written.access);
+    }
+
+    /// Assigns a morph of which nothing is known.
+    pub(super) fn assign_unknown(&mut self, name: Name<'p>, role: Role) {
+        let written = self.write(name, Reach::Less, role);
+        for gauge in written.gauges.all() {
+            self.model.keep(gauge, Amount::Unknown, written.access);
+        }
+    }
+
+    /// Code that is not understood may have done anything to the name.
+    pub(super) fn forget(&mut self, name: Name<'p>) {
+        if let Some(binding) = self.model.lookup(name.text) {
+            self.model.let_escape(binding);
+        }
+        self.assign_unknown(name, Role::External);
+        if let Some((binding, _)) = self.local(name) {
+            self.model.access(binding, name.span, Action::Forget);
+            self.model.let_escape(binding);
+        }
+    }
+}

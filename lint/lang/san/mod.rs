@@ -1,0 +1,35 @@
+//! San.
+
+mod ast;
+mod build;
+mod kind;
+mod lower;
+mod recovery;
+
+use std::path::Path;
+
+use super::{Context, Edition, Frontend};
+use crate::model::Model;
+use crate::syntax::Tree;
+
+pub struct San;
+
+impl Frontend for San {
+    type Kind = kind::Kind;
+    type Program<'s> = ast::Program<'s>;
+
+    const EXTENSIONS: &'static [&'static str] = &["san"];
+
+    fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s> {
+        build::program(tree)
+    }
+
+    /// San was never released.
+    fn edition(_: &Self::Program<'_>, _: &Path) -> Option<Edition> {
+        Some(Edition::Spec)
+    }
+
+    fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
+        lower::lower(program, context.text)
+    }
+}

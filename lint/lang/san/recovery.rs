@@ -1,0 +1,129 @@
+//! What San's syntax errors say, and how a parse carries on after one.
+
+use crate::model::SyntaxError;
+use crate::syntax::{Failure, Recovery};
+
+/// No string spans lines, and `<"text>` has only one quote, so `explain` deals with open ones.
+pub const RECOVERY: Recovery = Recovery { comment: "<#", quotes: b"", closer: "end", stand_in, expected, explain };
+
+fn stand_in(code: &str) -> &'static str {
+    // Stray punctuation must not hide the keyword that opens or closes a block.
+    let mut words = code.split(|c: char| !c.is_alphanumeric() && !"_-".contains(c)).filter(|word| !word.is_empty());
+    let is_used_as_name = |keyword| {
+        code.strip_prefix(keyword).is_some_and(|rest: &str| rest.trim_start().starts_with(|c| "=,[$+-*/".contains(c)))
+    };
+    match words.next() {
+        Some(keyword) if is_used_as_name(keyword) => "",
+        Some("begin") => "begin x",
+        Some("end") => "end",
+        _ => "",
+    }
+}
+
+fn expected(failure: &Failure) -> Option<&'static str> {
+    let Failure { before, previous, culprit, .. } = failure;
+    let words: Vec<&str> = before.split_whitespace().take(4).collect();
+    let has_operator = ["=", "<-", "->"].iter().any(|operator| before.contains(operator));
+    Some(match (words.as_slice(), previous.text) {
+        (["begin"], _) => "`proc`, `loop` or another kind of block",
+        (["begin", "proc"], _) => "the proc's name",
+        (["begin", "loop"], _) => "the loop's variable",
+        (["begin", "loop", _], _) => "`from` and a sequent",
+        (["begin", "loop", ..], "from") => "a sequent, such as `[1...n]`,",
+        (["begin", "proc", _] | ["end", _], _) => "the end of the line",
+        (["set"], _) => "a name",
+        _ if before.starts_with("args:") => "a parameter's name",
+        ([], _) => "a statement",
+        (_, "$") => "an aspect, such as `nrow`,",
+        (_, "|") => "an operator, such as `remove`,",
+        (_, "...") => "the range's last value",
+        (_, "->" | "<->") => "a target",
+        (_, ",") if !has_operator || before.contains("->") => "a target",
+        (_, "<") => "a proc's name",
+        (_, ",") => "a value",
+        (_, last) if failure.follows_operator() && last != ">" => "a value",
+        (["begin" | "end" | "return" | "print" | "put" | "emit", ..], _) => return None,
+        _ if culprit.text.starts_with([')', ']']) => return None,
+        _ if !has_operator => "`=` and a value",
+        _ if culprit.text.starts_with(char::is_alphanumeric) => "an operator or a comma",
+        _ => return None,
+    })
+}
+
+fn explain(failure: &Failure) -> Option<SyntaxError> {
+    unclosed_string(failure).or_else(|| habit(failure)).or_else(|| unclosed_call(failure))
+}
+
+fn unclosed_string(failure: &Failure) -> Option<SyntaxError> {
+    let line = failure.line;
+    let mut rest = line.text;
+    loop {
+        let (outside, inside) = rest.split_once('"')?;
+        let (opener, closer) = if outside.ends_with('<') { ("<\"", '>') } else { ("\"", '"') };
+        let Some((_, after)) = inside.split_once(closer) else {
+            let span = line.trimmed(line.text.len() - inside.len() - opener.len(), inside.len()).span;
+            return Some(never_closed(span, opener, closer));
+        };
+        rest = after;
+    }
+}
+
+fn unclosed_call(failure: &Failure) -> Option<SyntaxError> {
+    let line = failure.line;
+    let (before, after) = line.text.rsplit_once('<').filter(|_| failure.culprit.text.is_empty())?;
+    (after.starts_with(char::is_alphabetic) && !after.contains('>'))
+        .then(|| never_closed(line.trimmed(before.len(), after.len()).span, "<", '>'))
+}
+
+fn never_closed(span: crate::source::Span, opener: &str, closer: char) -> SyntaxError {
+    let error = SyntaxError::new(span, format!("this `{opener}` is never closed"));
+    error.label("opened here").help(format!("add the closing `{closer}`"))
+}
+
+/// Habits from other languages, and from San's other dialects.
+fn habit(failure: &Failure) -> Option<SyntaxError> {
+    let Failure { line, before, previous, culprit } = failure;
+    let keyword = failure.first_word();
+    let first = line.span.head(keyword.len());
+    let rest = line.text[keyword.len()..].trim_start();
+    let is_command = rest.is_empty() || rest.starts_with(|c: char| c.is_alphanumeric() || c == '(');
+    let any_of = |spellings: &[&str]| spellings.iter().find_map(|spelling| failure.find(spelling));
+    let (span, message, help) = match keyword {
+        "end" if rest.is_empty() || is_command && !rest.contains(' ') => {
+            (first, "this `end` has no block to close", "remove it, or add the `begin` that it was meant for")
+        }
+        "begin" | "end" | "return" if rest.starts_with(['=', ',']) => {
+            (first, "a keyword cannot name a variable", "choose another name")
+        }
+        "for" | "while" | "loop" if is_command => {
+            (first, "a loop starts with `begin loop`", "write `begin loop i from [1...n]`")
+        }
+        "proc" | "def" | "fn" | "function" if is_command => {
+            (first, "a proc starts with `begin proc`", "write `begin proc name`, and `args: a, b` below it")
+        }
+        "let" | "var" if is_command => (first, "San declares a variable by assigning it", "write `name = value`"),
+        "args" if is_command => (first, "`args` needs a colon", "write `args: first, second`"),
+        "begin" if rest.starts_with("proc") && culprit.text == "(" => {
+            (culprit.span, "a proc's parameters have a line of their own", "write `args: a, b` below this line")
+        }
+        _ if culprit.text == ";" => (culprit.span, "a statement ends with its line, not with `;`", "remove the `;`"),
+        _ if culprit.text == "#" || culprit.text.starts_with("//") || line.text.starts_with("//") => {
+            (any_of(&["//", "#"])?, "a comment is written `<# like this>`", "start it with `<#`")
+        }
+        _ if culprit.text == "," && ["+=", "-=", "*=", "/="].iter().any(|fold| before.contains(fold)) => {
+            (culprit.span, "a folded assignment takes one value", "use a statement for each value")
+        }
+        _ if culprit.text.starts_with('[') && !failure.follows_operator() && previous.span.end < culprit.span.start => {
+            (culprit.span, "a subscript must touch its name", "remove the space before `[`")
+        }
+        _ => [
+            (any_of(&[":="]), "San assigns with `=`", "replace `:=` with `=`"),
+            (any_of(&["%=", "^=", "**=", "&=", "|="]), "San has no such folded operator", "use `+=`, `-=`, `*=` or `/=`"),
+            (any_of(&["++", "--"]).filter(|it| it.end == line.span.end), "San has no `++` or `--`", "write `+= 1` or `-= 1`"),
+            (any_of(&[".."]).filter(|_| !line.text.contains("...")), "a range has three dots", "write `[first...last]`"),
+        ]
+        .into_iter()
+        .find_map(|(span, message, help)| Some((span?, message, help)))?,
+    };
+    Some(SyntaxError::new(span, message).help(help))
+}

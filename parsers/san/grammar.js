@@ -1,0 +1,2 @@
+// @ts-check
+export { default } from '../../grammar/san.js';
