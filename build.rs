@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-const PARSERS: [(&str, &str); 3] = [("ion_shell", "src"), ("spp", "parsers/spp/src"), ("sin", "parsers/sin/src")];
+const PARSERS: [(&str, &str); 4] =
+    [("ion_shell", "src"), ("spp", "parsers/spp/src"), ("sin", "parsers/sin/src"), ("san", "parsers/san/src")];
 
 fn main() {
     for (name, folder) in PARSERS {

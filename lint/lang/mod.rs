@@ -1,6 +1,7 @@
 //! All that knows a language. Each folder turns its syntax tree into a typed AST, and that into the model.
 
 pub mod ion;
+pub mod san;
 pub mod sin;
 pub mod spp;
 
@@ -21,6 +22,8 @@ pub enum Language {
     Spp,
     /// SIN
     Sin,
+    /// San
+    San,
 }
 
 /// Evaluates `$body` with `$frontend` as the [`Frontend`] of `$language`.
@@ -37,6 +40,10 @@ macro_rules! with_frontend {
             }
             Language::Sin => {
                 type $frontend = $crate::lang::sin::Sin;
+                $body
+            }
+            Language::San => {
+                type $frontend = $crate::lang::san::San;
                 $body
             }
         }

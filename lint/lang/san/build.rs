@@ -147,6 +147,8 @@ fn sequent<'s>(node: Node<'_, 's>) -> Sequent<'s> {
     let filters = node.children().filter(|child| child.kind() == Kind::Filter);
     Sequent {
         sources: node.fields(Field::Value).filter_map(source).collect(),
-        filters: filters.map(|it| Filter { name: it.field_name(Field::Name), arguments: all(it, Field::Value) }).collect(),
+        filters: filters
+            .map(|it| Filter { name: it.field_name(Field::Name), arguments: all(it, Field::Value) })
+            .collect(),
     }
 }

@@ -118,9 +118,21 @@ fn habit(failure: &Failure) -> Option<SyntaxError> {
         }
         _ => [
             (any_of(&[":="]), "San assigns with `=`", "replace `:=` with `=`"),
-            (any_of(&["%=", "^=", "**=", "&=", "|="]), "San has no such folded operator", "use `+=`, `-=`, `*=` or `/=`"),
-            (any_of(&["++", "--"]).filter(|it| it.end == line.span.end), "San has no `++` or `--`", "write `+= 1` or `-= 1`"),
-            (any_of(&[".."]).filter(|_| !line.text.contains("...")), "a range has three dots", "write `[first...last]`"),
+            (
+                any_of(&["%=", "^=", "**=", "&=", "|="]),
+                "San has no such folded operator",
+                "use `+=`, `-=`, `*=` or `/=`",
+            ),
+            (
+                any_of(&["++", "--"]).filter(|it| it.end == line.span.end),
+                "San has no `++` or `--`",
+                "write `+= 1` or `-= 1`",
+            ),
+            (
+                any_of(&[".."]).filter(|_| !line.text.contains("...")),
+                "a range has three dots",
+                "write `[first...last]`",
+            ),
         ]
         .into_iter()
         .find_map(|(span, message, help)| Some((span?, message, help)))?,

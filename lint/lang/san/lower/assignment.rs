@@ -113,7 +113,8 @@ impl<'p> Lowering<'p> {
         let length = self.arithmetic(Amount::Known(values.len() as i32 - 1), Operator::Add, last_length);
         let Some(target) = self.target(target) else { return };
         let cause = (list, "`<-` makes a vector of these");
-        is_sound = is_sound && self.require(Dimension::Vector, target.form(), cause, "push onto a vector: `v[] <- a, b`");
+        is_sound =
+            is_sound && self.require(Dimension::Vector, target.form(), cause, "push onto a vector: `v[] <- a, b`");
         self.store_if(is_sound, target, Operand { span: list, mode: Mode::vector(length) });
     }
 

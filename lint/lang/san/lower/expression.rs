@@ -139,9 +139,10 @@ impl<'p> Lowering<'p> {
         let mut common = |a, b| self.model.compute(Formula::Common(a, b));
         let (extent, raises) = match (a, b) {
             (Extent::Vector(a), Extent::Vector(b)) => (Extent::Vector(common(a, b)), "vector-size-error"),
-            (Extent::Table { rows, columns }, Extent::Table { rows: other_rows, columns: other_columns }) => {
-                (Extent::Table { rows: common(rows, other_rows), columns: common(columns, other_columns) }, "table-size-error")
-            }
+            (Extent::Table { rows, columns }, Extent::Table { rows: other_rows, columns: other_columns }) => (
+                Extent::Table { rows: common(rows, other_rows), columns: common(columns, other_columns) },
+                "table-size-error",
+            ),
             _ => return Mode::Unknown,
         };
         let check = SizeCheck { left: (left.span, a), right: (right.span, b), raises, runs: self.runs };
@@ -192,7 +193,9 @@ impl<'p> Lowering<'p> {
             Part::Size(axis) => Mode::Scalar(size(self, *axis)),
             Part::Aspect(_) => Mode::ANY_SCALAR,
             Part::Vector(axis) => Mode::vector(size(self, *axis)),
-            Part::Table => Mode::Sized(Extent::Table { rows: size(self, Axis::Rows), columns: size(self, Axis::Columns) }),
+            Part::Table => {
+                Mode::Sized(Extent::Table { rows: size(self, Axis::Rows), columns: size(self, Axis::Columns) })
+            }
             Part::Element(axis, index) => {
                 check(self, index, *axis, "element");
                 Mode::ANY_SCALAR

@@ -184,7 +184,8 @@ impl<'p> Lowering<'p> {
     fn check_label(&mut self, body: &Body, kind: &str, name: Name, usual: &str) {
         let is_wrong = |label: &Name| self.checks_labels && label.text != kind && label.text != name.text;
         if let Some(label) = body.label.filter(is_wrong) {
-            let message = format!("{} does not close the {kind} that is open here", code(&format!("end {}", label.text)));
+            let message =
+                format!("{} does not close the {kind} that is open here", code(&format!("end {}", label.text)));
             let help = format!("write {}, or close that {kind} first", code(&format!("end {usual}")));
             let error = SyntaxError::new(label.span, message).label(format!("expected {}", code(usual)));
             self.model.facts().syntax_errors.push(error.help(help));

@@ -123,7 +123,10 @@ impl<'p> Lowering<'p> {
             // The other parts stay, so the write before this one was not in vain.
             self.model.access(binding, name.span, Action::Test);
         }
-        Written { gauges: variable.gauges, access: self.model.access(binding, name.span, Action::Write(Value::UNKNOWN)) }
+        Written {
+            gauges: variable.gauges,
+            access: self.model.access(binding, name.span, Action::Write(Value::UNKNOWN)),
+        }
     }
 
     /// Changes a morph that has to exist.
