@@ -106,7 +106,7 @@ export default grammar({
 
     return_statement: $ => seq('return', optional(value($._expression))),
 
-    print_statement: $ => seq(keyword(choice(...OUTPUT_KEYWORDS)), optional(spaced(value($._expression)))),
+    print_statement: $ => seq(keyword(choice(...OUTPUT_KEYWORDS)), optional(spaced($._argument))),
 
     _expression: $ => choice(
       $._name,
@@ -124,6 +124,9 @@ export default grammar({
       $.unary_expression,
       $.binary_expression,
     ),
+
+    // Not inlined, so that `a - b` is one argument and never `a` and `-b`.
+    _argument: $ => value($._expression),
 
     _name: $ => choice($.identifier, alias($._command_as_name, $.identifier)),
 
@@ -158,10 +161,10 @@ export default grammar({
 
     range: $ => seq(field('left', $._expression), '...', field('right', $._expression)),
 
-    filter: $ => seq('|', field('name', $.identifier), optional(spaced(value($._expression)))),
+    filter: $ => seq('|', field('name', $.identifier), optional(spaced($._argument))),
 
     call_expression: $ => choice(
-      seq('<', field('function', choice($._name, $.aspect)), optional(spaced(value($._expression))), '>'),
+      seq('<', field('function', choice($._name, $.aspect)), optional(spaced($._argument)), '>'),
       seq(field('function', choice($._name, $.aspect)), suffix('('), optional(separated(value($._expression))), ')'),
     ),
 

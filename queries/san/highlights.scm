@@ -1,9 +1,14 @@
 ; Where two patterns capture one node, the later one wins.
+; @variable.assigned refines @variable, which a theme without it falls back to.
 
 (identifier) @variable
 (number) @number
 (string) @string
 (comment) @comment
+
+(assignment target: (identifier) @variable.assigned)
+(assignment target: (_ base: (identifier) @variable.assigned))
+(for_statement target: (identifier) @variable.assigned)
 
 (aspect_name) @property
 

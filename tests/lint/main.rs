@@ -10,6 +10,7 @@ mod harness;
 mod ion;
 mod recovery;
 mod rules;
+mod san;
 mod sin;
 mod spp;
 mod variants;
