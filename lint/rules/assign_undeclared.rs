@@ -23,6 +23,10 @@ super::rule! {
     /// }
     /// ```
     ///
+    /// ```sin
+    /// let retries = 3;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -36,6 +40,10 @@ super::rule! {
     /// fun main() -> Void {
     ///     let retries = 3
     /// }
+    /// ```
+    ///
+    /// ```sin
+    /// alloc int retries: 3;
     /// ```
     name: "assign-undeclared", default: true
 }

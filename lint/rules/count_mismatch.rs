@@ -7,7 +7,7 @@ super::rule! {
     ///
     /// Ion counts words before it expands them, so `@array`, `{a,b}` and `$(…)` are one value each,
     /// and unquoted text with a space in it is two. In an S++ pattern, `..` stands for at least one
-    /// element.
+    /// element. A SIN list may be shorter than its array, but a longer one loses values.
     ///
     /// ## Bad
     ///
@@ -19,6 +19,10 @@ super::rule! {
     /// let [first, last] = [10, 20, 30]
     /// ```
     ///
+    /// ```sin
+    /// alloc array<2, int> sizes: { 3, 5, 8 };
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -27,6 +31,10 @@ super::rule! {
     ///
     /// ```spp
     /// let [first, .., last] = [10, 20, 30]
+    /// ```
+    ///
+    /// ```sin
+    /// alloc array<3, int> sizes: { 3, 5, 8 };
     /// ```
     name: "count-mismatch", default: true
 }

@@ -18,6 +18,11 @@ super::rule! {
     /// let (side, side) = (3, 4)
     /// ```
     ///
+    /// ```sin
+    /// alloc int width: 80;
+    /// alloc int width: 120;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -26,6 +31,11 @@ super::rule! {
     ///
     /// ```spp
     /// let (width, height) = (3, 4)
+    /// ```
+    ///
+    /// ```sin
+    /// alloc int width: 80;
+    /// let width = 120;
     /// ```
     name: "duplicate-key", default: true
 }

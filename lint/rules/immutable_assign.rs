@@ -8,6 +8,7 @@ super::rule! {
     ///
     /// An S++ variable without `mut` takes one value, at its `let` or later. It cannot have a field
     /// written or be borrowed with `&mut` either, and nothing can be written through a `&` borrow.
+    /// SIN's `final` data takes one value too, and its `const` data only the one that it is declared with.
     ///
     /// ## Bad
     ///
@@ -16,11 +17,21 @@ super::rule! {
     /// attempts += 1
     /// ```
     ///
+    /// ```sin
+    /// alloc final int attempts: 0;
+    /// let attempts += 1;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```spp
     /// let mut attempts = 0
     /// attempts += 1
+    /// ```
+    ///
+    /// ```sin
+    /// alloc int attempts: 0;
+    /// let attempts += 1;
     /// ```
     name: "immutable-assign", default: true
 }

@@ -22,6 +22,11 @@ super::rule! {
     /// let height = point.2
     /// ```
     ///
+    /// ```sin
+    /// alloc array<3, int> sizes;
+    /// let sizes[3] = 8;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -32,6 +37,11 @@ super::rule! {
     /// ```spp
     /// let point = (3, 4)
     /// let height = point.1
+    /// ```
+    ///
+    /// ```sin
+    /// alloc array<3, int> sizes;
+    /// let sizes[2] = 8;
     /// ```
     name: "index-out-of-range", default: true
 }

@@ -18,6 +18,11 @@ super::rule! {
     /// total + 1 = 2
     /// ```
     ///
+    /// ```sin
+    /// alloc string title: "report";
+    /// let title:len = 0;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -27,6 +32,11 @@ super::rule! {
     /// ```spp
     /// let mut total = 1
     /// total = 2 - 1
+    /// ```
+    ///
+    /// ```sin
+    /// alloc string title: "report";
+    /// let title = "";
     /// ```
     name: "invalid-target", default: true
 }

@@ -18,6 +18,13 @@ super::rule! {
     /// end
     /// ```
     ///
+    /// ```sin
+    /// alloc int level: 1;
+    /// if (level < 2) {
+    ///     alloc int level: 2;
+    /// }
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -25,6 +32,13 @@ super::rule! {
     /// if test -s errors.log
     ///   assign verdict = fail
     /// end
+    /// ```
+    ///
+    /// ```sin
+    /// alloc int level: 1;
+    /// if (level < 2) {
+    ///     let level = 2;
+    /// }
     /// ```
     name: "shadowed-variable", default: false
 }

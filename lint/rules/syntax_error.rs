@@ -17,6 +17,11 @@ super::rule! {
     /// let pair = (1, 2
     /// ```
     ///
+    /// ```sin
+    /// alloc int total: 0;
+    /// total = 5;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -25,6 +30,11 @@ super::rule! {
     ///
     /// ```spp
     /// let pair = (1, 2)
+    /// ```
+    ///
+    /// ```sin
+    /// alloc int total: 0;
+    /// let total = 5;
     /// ```
     name: "syntax-error", default: true
 }

@@ -21,6 +21,11 @@ super::rule! {
     /// is_ready = "yes"
     /// ```
     ///
+    /// ```sin
+    /// alloc int count: 3;
+    /// alloc float share: count;
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -31,6 +36,11 @@ super::rule! {
     /// ```spp
     /// let mut is_ready = false
     /// is_ready = true
+    /// ```
+    ///
+    /// ```sin
+    /// alloc int count: 3;
+    /// alloc float share: count as float;
     /// ```
     name: "type-mismatch", default: true
 }

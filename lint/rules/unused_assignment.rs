@@ -17,11 +17,26 @@ super::rule! {
     /// echo $target
     /// ```
     ///
+    /// ```sin
+    /// def int port() {
+    ///     alloc int chosen: 80;
+    ///     let chosen = 8080;
+    ///     return chosen;
+    /// }
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
     /// let target = release
     /// echo $target
+    /// ```
+    ///
+    /// ```sin
+    /// def int port() {
+    ///     alloc int chosen: 8080;
+    ///     return chosen;
+    /// }
     /// ```
     name: "unused-assignment", default: false
 }

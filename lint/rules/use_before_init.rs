@@ -8,7 +8,7 @@ super::rule! {
     ///
     /// Ion ends the script at such a read, and the compilers reject it. A variable that only some
     /// paths assign is an error in S++, or a warning on a path that its compiler overlooks. Ion is
-    /// silent there, because `test … && let …` is an idiom.
+    /// silent there, because `test … && let …` is an idiom. In SIN it is a warning.
     ///
     /// ## Bad
     ///
@@ -29,6 +29,14 @@ super::rule! {
     /// }
     /// ```
     ///
+    /// ```sin
+    /// def int fee(alloc bool is_member) {
+    ///     alloc int cents;
+    ///     if (is_member) let cents = 0;
+    ///     return cents;
+    /// }
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -42,6 +50,14 @@ super::rule! {
     ///     let state: Str
     ///     case is_open { state = "open" } else { state = "shut" }
     ///     ret state
+    /// }
+    /// ```
+    ///
+    /// ```sin
+    /// def int fee(alloc bool is_member) {
+    ///     alloc int cents: 250;
+    ///     if (is_member) let cents = 0;
+    ///     return cents;
     /// }
     /// ```
     name: "use-before-init", default: true
