@@ -22,6 +22,8 @@ pub enum Absence {
     DeclaredElsewhere(Span),
     /// Declared around the use, but out of this function's reach.
     OutOfReach(Span),
+    /// Looked for among the members of the type that is defined here.
+    NotAMember(Span),
     /// Declared only after a call that leads to the use.
     DeclaredAfterCall {
         declaration: Span,

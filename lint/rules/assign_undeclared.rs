@@ -53,6 +53,7 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
         let state = match unresolved.absence {
             Absence::NeverDeclared => "was never declared",
             Absence::DeclaredLater(_) | Absence::DeclaredAfterCall { .. } => "is not declared yet",
+            Absence::NotAMember(_) => "is not a member of this type",
             Absence::OutOfScope(_) => "is no longer in scope",
             Absence::DeclaredElsewhere(_) | Absence::OutOfReach(_) => "is not declared here",
         };

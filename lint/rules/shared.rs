@@ -30,6 +30,7 @@ pub fn explain_absence(finding: Finding, model: &Model, unresolved: &Unresolved)
         ),
         Absence::DeclaredElsewhere(span) => (finding.related(span, "declared here, in another scope"), declare()),
         Absence::OutOfReach(span) => (finding.related(span, "declared here, out of reach"), declare()),
+        Absence::NotAMember(span) => (finding.related(span, "its type comes from here"), declare()),
         Absence::DeclaredAfterCall { declaration, call } => (
             finding.related(call, "the function is called here").related(declaration, "declared here, after the call"),
             move_up("call"),

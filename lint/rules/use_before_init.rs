@@ -73,6 +73,7 @@ fn undefined(model: &Model, unresolved: &Unresolved) -> Finding {
     let (fault, label) = match unresolved.absence {
         Absence::NeverDeclared => ("is not defined", "nothing defines this name"),
         Absence::DeclaredLater(_) | Absence::DeclaredAfterCall { .. } => ("is used before it is defined", "used here"),
+        Absence::NotAMember(_) => ("is not a member of this type", "no such member"),
         Absence::OutOfScope(_) => ("is no longer in scope", "used here"),
         Absence::DeclaredElsewhere(_) | Absence::OutOfReach(_) => ("is not visible here", "used here"),
     };

@@ -33,16 +33,6 @@
 (member_initializer name: (identifier) @variable.member)
 (attribute_expression name: (identifier) @property)
 
-(declaration
-  type: (qualified_type (qualifier) @keyword.modifier)
-  target: (identifier) @constant
-  (#eq? @keyword.modifier "const"))
-
-(declaration
-  target: (identifier) @constant
-  (qualifiers (qualifier) @keyword.modifier)
-  (#eq? @keyword.modifier "const"))
-
 ; Functions
 
 (function_definition name: (identifier) @function)
@@ -59,6 +49,18 @@
 (primitive_type) @type.builtin
 ["array" "proc" "ptr" "ref" "tuple" "void"] @type.builtin
 (qualifier) @keyword.modifier
+
+; Constants. These must follow the plain pattern for a qualifier, which would cancel them.
+
+(declaration
+  type: (qualified_type (qualifier) @keyword.modifier)
+  target: (identifier) @constant
+  (#eq? @keyword.modifier "const"))
+
+(declaration
+  target: (identifier) @constant
+  (qualifiers (qualifier) @keyword.modifier)
+  (#eq? @keyword.modifier "const"))
 
 ; Keywords
 

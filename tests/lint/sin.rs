@@ -117,6 +117,8 @@ fn const_and_final_data_is_protected() {
         alloc final int b; if (flag) let b = 1; else let b = 2;
         move free_one -> b; // error: immutable-assign
         alloc final array<2, int> parts; let parts[0] = 1; let parts[1] = 2;
+        alloc final array<2, int> whole: { 1, 2 };
+        let whole[0] = 2; // error: immutable-assign
         alloc const int c; // error: syntax-error
         alloc ref<int> r; // error: syntax-error
         alloc int len: 1; // error: syntax-error
@@ -247,6 +249,8 @@ fn a_broken_line_gets_one_error_that_says_what_is_wrong() {
         ("let a = f(1);", "a call starts with `@`"),
         ("let a = (1 + 2;", "this `(` is never closed"),
         ("let a = 0x1f;", "a number has only decimal digits"),
+        ("let a = 'ab';", "a character literal holds one character"),
+        ("else { pass; }", "this `else` follows no `if`"),
         ("let a++;", "SIN has no `++` or `--`"),
         ("@print(\"a);", "this `\"` is never closed"),
         ("alloc int;", "expected a name after `int`, found `;`"),

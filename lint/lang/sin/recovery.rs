@@ -98,26 +98,37 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
     let near = |text| failure.find(text).filter(|it| it.start <= culprit.span.end && previous.span.start <= it.end);
     let starts_word = |text: &str| text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
     let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-    let is_compound =
-        |text: &str| matches!(text, "+=" | "-=" | "*=" | "/=" | "%=" | "&=" | "|=" | "^=" | "<<=" | ">>=");
+    let compound = || ["<<=", ">>=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="].into_iter().find_map(near);
     let (span, message, help) = if let Some(span) = near("==") {
         (span, "SIN compares with a single `=`", "replace `==` with `=`")
     } else if let Some(span) = near("&&").or_else(|| near("||")) {
         (span, "SIN spells its logical operators as words", "write `and` or `or`")
     } else if let Some(span) = near("++").or_else(|| near("--")) {
         (span, "SIN has no `++` or `--`", "write `let name += 1;` or `let name -= 1;`")
+    } else if let Some(span) = compound().filter(|it| it.end == culprit.span.end && !matches!(keyword, "move" | ""))
+        && STATEMENT_WORDS.contains(&keyword)
+    {
+        (span, "a compound assignment is not an expression", "make it a statement: `let a += b;`")
     } else if let Some(span) = failure.find("/*").filter(|_| !line.text.contains("*/")) {
         (span, "this comment is never closed", "add `*/` where it ends")
     } else {
         match (keyword, culprit.text) {
             ("for" | "do", _) => (first, "SIN loops only with `while`", "write `while (condition) { … }`"),
             ("break" | "continue", _) => (first, "SIN cannot jump within a loop", "put the test in its condition"),
-            ("else", "else") => (first, "this `else` follows no `if`", "put a body of several statements in `{ }`"),
+            ("else", _) if before.len() <= keyword.len() && !culprit.text.is_empty() => {
+                (first, "this `else` follows no `if`", "put a body of several statements in `{ }`")
+            }
             ("", _) if line.text.starts_with('#') => {
                 (first, "SIN has no `#` lines", "write `// comment` or `include \"file.sinh\";`")
             }
             (_, "!") => (here, "SIN negates with `not`", "replace `!` with `not`"),
-            ("let", ",") if !before.contains('=') => (here, "`let` takes one target", "write a `let` for each"),
+            (_, "'") => (here, "a character literal holds one character", "put a string in double quotes"),
+            (_, text) if before.is_empty() && STATEMENT_WORDS.contains(&text) => {
+                (here, "the statement before this one is unfinished", "end it with `;`")
+            }
+            ("let", text) if (text == "," || previous.text == ",") && !before.contains(['(', '{']) => {
+                (here, "`let` takes one target", "write a `let` for each")
+            }
             ("alloc", ",") if !before.contains(['<', '(', '{']) => {
                 (here, "`alloc` declares one name", "write an `alloc` for each")
             }
@@ -125,9 +136,6 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
                 (first, "`let` assigns, and cannot declare", "write `alloc int name: value;`")
             }
             (_, "}") if previous.text == "," => (previous.span, "a list cannot end with a comma", "remove it"),
-            ("if" | "while" | "alloc" | "let" | "return", text) if is_compound(text) => {
-                (here, "a compound assignment is not an expression", "make it a statement: `let a += b;`")
-            }
             (_, text) if is_number(previous.text) && starts_word(text) && previous.span.end == culprit.span.start => {
                 (previous.span.to(here), "a number has only decimal digits", "write it out in decimal")
             }

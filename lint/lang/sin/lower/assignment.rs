@@ -6,7 +6,7 @@ use crate::finding::Label;
 use crate::lang::sin::ast::*;
 use crate::lang::sin::items::Slot;
 use crate::lang::sin::types::Protection;
-use crate::model::{Action, BindingId, InvalidOperand, ReadOnlyWrite, Use, Value};
+use crate::model::{Action, BindingId, InvalidOperand, Mutability, ReadOnlyWrite, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
 
@@ -97,6 +97,15 @@ impl<'p> Lower<'p> {
             (Protection::Final, Reach::Whole(id)) => self.first_write_of_global(id).map(|first| {
                 ("final", Some(Label::new(first, "first assigned here")), "remove `final`, or keep one assignment")
             }),
+            (_, Reach::Part(id)) => {
+                let whole = self.model.binding(id);
+                let cause = Some(Label::new(whole.span, "this is `final`, and gets its value here"));
+                (whole.mutability == Mutability::Once && whole.is_initialized).then_some((
+                    "part of final data",
+                    cause,
+                    "remove `final`, or change a copy",
+                ))
+            }
             _ => None,
         };
         if let Some((what, cause, help)) = refusal {

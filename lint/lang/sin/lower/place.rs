@@ -74,7 +74,7 @@ impl<'p> Lower<'p> {
             }
             ExpressionKind::Member(whole, name) => {
                 let place = self.place(whole, usage);
-                self.member(&place, whole.span(), *name, expression.source, usage)
+                self.member(&place, whole.span(), *name, usage)
             }
             ExpressionKind::Unary("*", pointer) => {
                 let place = self.place(pointer, Use::Read);
@@ -154,8 +154,8 @@ impl<'p> Lower<'p> {
         }
     }
 
-    /// The member `name` of `whole`, which stands at `subject`. `path` is both together.
-    fn member(&mut self, whole: &Place, subject: Span, name: Name<'p>, path: Name<'p>, usage: Use) -> Place {
+    /// The member `name` of `whole`, which stands at `subject`.
+    fn member(&mut self, whole: &Place, subject: Span, name: Name<'p>, usage: Use) -> Place {
         match (whole.ty(), name.text.parse::<usize>()) {
             (Ty::Tuple(parts), Ok(index)) => {
                 self.check_index(name.span, index.try_into().unwrap_or(i64::MAX), parts.len(), subject);
@@ -163,7 +163,7 @@ impl<'p> Lower<'p> {
             }
             (Ty::Struct(owner), _) => {
                 let definition = self.items.structs.get(owner).cloned();
-                let member = definition.and_then(|it| self.member_of(owner, &it, name.text, path, usage));
+                let member = definition.and_then(|it| self.member_of(owner, &it, name, usage));
                 whole.part(member.unwrap_or_default())
             }
             (Ty::Pointer(_), _) => self.misused(whole, subject, "a struct or a tuple", "write `(*pointer).member`"),
@@ -172,24 +172,20 @@ impl<'p> Lower<'p> {
         }
     }
 
-    /// Reports a member that the struct lacks, as `shown`.
-    pub(super) fn member_of(
-        &mut self,
-        owner: &str,
-        definition: &Struct,
-        name: &str,
-        shown: Name<'p>,
-        usage: Use,
-    ) -> Option<Slot> {
-        let member = definition.members.get(name).cloned();
+    /// Finds a member, or reports that the struct lacks it.
+    pub(super) fn member_of(&mut self, owner: &str, definition: &Struct, name: Name<'p>, usage: Use) -> Option<Slot> {
+        let member = definition.members.get(name.text).cloned();
         if member.is_none()
             && !definition.has_broken_member
-            && !definition.methods.contains_key(name)
-            && let Some(unresolved) = self.model.unresolved(shown, usage)
+            && !definition.methods.contains_key(name.text)
+            && let Some(unresolved) = self.model.unresolved(name, usage)
         {
             let members = definition.order.iter().take(MAX_SUGGESTION_CANDIDATES).map(|it| &**it);
-            let advice = closest(name, members).map(|it| format!("; did you mean {}?", code(it))).unwrap_or_default();
-            unresolved.help = Some(format!("{} has no member {}{advice}", code(owner), code(name)).into());
+            let help = match closest(name.text, members) {
+                Some(similar) => format!("did you mean {}?", code(similar)),
+                None => format!("use one of the members of {}, or add this one to it", code(owner)),
+            };
+            (unresolved.absence, unresolved.help) = (Absence::NotAMember(definition.origin), Some(help.into()));
         }
         member
     }

@@ -99,12 +99,7 @@ impl<'p> Lower<'p> {
         }
         for (index, (name, value)) in values.iter().enumerate() {
             let slot = definition.as_ref().and_then(|definition| match name {
-                Some(name) => {
-                    // With its colon, so that it is not taken for a variable of that name.
-                    let span = Span { end: name.span.end + 1, ..name.span };
-                    let shown = crate::syntax::Name { text: span.text(self.context.text), span };
-                    self.member_of(owner, definition, name.text, shown, Use::Write)
-                }
+                Some(name) => self.member_of(owner, definition, *name, Use::Write),
                 None => definition.members.get(definition.order.get(index)?).cloned(),
             });
             self.value_for(value, &slot.unwrap_or_default());
