@@ -17,7 +17,6 @@ pub struct Statement<'s> {
 }
 
 /// `pass` and `decl struct` do nothing, and are left out.
-
 pub enum StatementKind<'s> {
     /// `alloc`, `decl`, and `construct T name (…)`.
     Declaration(Box<Declaration<'s>>),
@@ -40,7 +39,6 @@ pub enum StatementKind<'s> {
 }
 
 /// A variable, a parameter or a struct's member.
-
 pub struct Declaration<'s> {
     /// Written with `decl`: the data is defined elsewhere.
     pub is_external: bool,

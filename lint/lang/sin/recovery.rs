@@ -97,6 +97,7 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
     let here = if culprit.text.is_empty() { previous.span } else { culprit.span };
     let near = |text| failure.find(text).filter(|it| it.start <= culprit.span.end && previous.span.start <= it.end);
     let starts_word = |text: &str| text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+    let is_in_signature = matches!(keyword, "alloc" | "decl" | "def") && !before.contains([':', '=']);
     let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
     let compound = || ["<<=", ">>=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="].into_iter().find_map(near);
     let (span, message, help) = if let Some(span) = near("==") {
@@ -142,7 +143,7 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
             ("def" | "decl", _) if matches!(previous.text, "(" | ",") && starts_word(culprit.text) => {
                 (here, "a parameter starts with `alloc` or `decl`", "write `alloc int name`")
             }
-            (_, "(") if starts_word(previous.text) && !STATEMENT_WORDS.contains(&previous.text) && keyword != "def" => {
+            (_, "(") if starts_word(previous.text) && !STATEMENT_WORDS.contains(&previous.text) && !is_in_signature => {
                 (previous.span, "a call starts with `@`", "put `@` before the function's name")
             }
             _ => return without_keyword(failure),
