@@ -199,7 +199,9 @@ export default grammar({
 
     reference_type: $ => seq('ref', '<', field('type', $._inner_type), '>'),
 
-    array_type: $ => seq('array', '<', optional(seq(field('length', $._length), ',')), field('type', $._inner_type), '>'),
+    array_type: $ => seq(
+      'array', '<', optional(seq(field('length', $._length), ',')), field('type', $._inner_type), '>',
+    ),
 
     _length: $ => choice($._prefixed, alias($._binary_length, $.binary_expression)),
 
