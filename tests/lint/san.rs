@@ -234,6 +234,7 @@ begin loop i from [1...3]
     print before        <# error: use-before-init>
     begin loop j from [2...i]
         print previous
+        sum = sum + j   <# error: use-before-init>
         print nowhere   <# error: use-before-init>
     end loop
     before, previous = i
@@ -309,6 +310,8 @@ fn a_broken_line_gets_one_error_that_says_what_is_wrong() {
         ("v[] = [1..3]", "a range has three dots"),
         ("v [1] = 2", "a subscript must touch its name"),
         ("a = 1 # one", "a comment is written `<# like this>`"),
+        ("t[1,2,3] = 1", "expected `]` after `2`, found `,`"),
+        ("if a", "a block starts with `begin`"),
         ("let a = 1", "San declares a variable by assigning it"),
         ("return = 1", "a keyword cannot name a variable"),
         ("a =\u{a0}1", "a non-breaking space (U+00A0) stands in the code"),
@@ -335,6 +338,11 @@ fn blocks_close_by_their_own_name() {
     ] {
         assert_eq!(only_finding(source).message, message);
     }
+}
+
+#[test]
+fn a_surplus_end_does_not_hide_a_proc_s_names() {
+    san("begin proc f\nargs: a\nend loop <# error: syntax-error>\nreturn a\nend f <# error: syntax-error>\n");
 }
 
 #[test]

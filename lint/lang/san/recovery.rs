@@ -44,6 +44,7 @@ fn expected(failure: &Failure) -> Option<&'static str> {
         (_, last) if failure.follows_operator() && last != ">" => "a value",
         (["begin" | "end" | "return" | "print" | "put" | "emit", ..], _) => return None,
         _ if culprit.text.starts_with([')', ']']) => return None,
+        _ if culprit.text == "," && before.rfind('[') > before.rfind(']') => "`]`",
         _ if !has_operator => "`=` and a value",
         _ if culprit.text.starts_with(char::is_alphanumeric) => "an operator or a comma",
         _ => return None,
@@ -100,6 +101,9 @@ fn habit(failure: &Failure) -> Option<SyntaxError> {
         }
         "proc" | "def" | "fn" | "function" if is_command => {
             (first, "a proc starts with `begin proc`", "write `begin proc name`, and `args: a, b` below it")
+        }
+        "if" | "else" | "switch" if is_command => {
+            (first, "a block starts with `begin`", "write `begin` before this word, and `end` after the block")
         }
         "let" | "var" if is_command => (first, "San declares a variable by assigning it", "write `name = value`"),
         "args" if is_command => (first, "`args` needs a colon", "write `args: first, second`"),

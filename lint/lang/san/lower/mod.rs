@@ -68,8 +68,8 @@ struct Frame<'p> {
     unknown_block: Option<u32>,
     /// The variables that two unknown blocks assign, which may be an `if` and its `else`.
     assigned_by_rivals: Vec<BindingId>,
-    /// Names read in an inner block, which an earlier round of an outer one may have assigned.
-    early_reads: Vec<Name<'p>>,
+    /// Names read in an inner block, which an earlier round of an outer one may have assigned; with their depth.
+    early_reads: Vec<(Name<'p>, usize)>,
 }
 
 impl<'p> Lowering<'p> {
@@ -121,6 +121,11 @@ impl<'p> Lowering<'p> {
             StatementKind::Proc(proc) => {
                 self.check_label(&proc.body, "proc", proc.name, proc.name.text);
                 self.frame.procs.push(proc);
+                if proc.body.label.is_some_and(|label| label.text == "loop" && proc.name.text != "loop") {
+                    // A surplus `end loop` has cut the proc short, so the rest of it follows.
+                    let source = Name { text: statement.span.text(self.text), span: statement.span };
+                    self.forget_words(&Broken { source, blocks: Vec::new() });
+                }
             }
             StatementKind::Parameters(names) => {
                 let error = SyntaxError::new(statement.span, "only a proc has parameters");
@@ -173,12 +178,11 @@ impl<'p> Lowering<'p> {
     }
 
     fn repeated(&mut self, body: &'p Body<'p>) {
+        let first_read = self.frame.early_reads.len();
         self.frame.depth += 1;
         body.statements.iter().for_each(|statement| self.statement(statement));
+        self.settle_early_reads(first_read);
         self.frame.depth -= 1;
-        if self.frame.depth == 0 {
-            self.settle_early_reads();
-        }
     }
 
     fn check_label(&mut self, body: &Body, kind: &str, name: Name, usual: &str) {
@@ -192,10 +196,14 @@ impl<'p> Lowering<'p> {
         }
     }
 
-    fn broken(&mut self, broken: &'p Broken<'p, Block<'p>>) {
+    fn forget_words(&mut self, broken: &Broken<'p, Block<'p>>) {
         for text in broken.words() {
             self.forget(Name { text, span: broken.source.span });
         }
+    }
+
+    fn broken(&mut self, broken: &'p Broken<'p, Block<'p>>) {
+        self.forget_words(broken);
         for block in &broken.blocks {
             self.model.open_orphan();
             self.function_body(block, true);

@@ -70,7 +70,7 @@ impl<'p> Lowering<'p> {
         }
         match self.reaches_outside(name) {
             true => {}
-            false if self.frame.depth > 1 => self.frame.early_reads.push(name),
+            false if self.frame.depth > 1 => self.frame.early_reads.push((name, self.frame.depth)),
             false => self.report_unresolved(name, Use::Read),
         }
         None
@@ -83,11 +83,13 @@ impl<'p> Lowering<'p> {
         }
     }
 
-    pub(super) fn settle_early_reads(&mut self) {
-        for name in std::mem::take(&mut self.frame.early_reads) {
+    /// At a block's end, judges the early reads within it. A read's own block assigns too late for it.
+    pub(super) fn settle_early_reads(&mut self, first: usize) {
+        for (name, depth) in self.frame.early_reads.split_off(first) {
             match self.local(name) {
-                Some((binding, _)) => self.model.let_escape(binding),
-                None => self.report_unresolved(name, Use::Read),
+                Some((binding, _)) if depth > self.frame.depth => self.model.let_escape(binding),
+                None if self.frame.depth > 1 => self.frame.early_reads.push((name, depth)),
+                _ => self.report_unresolved(name, Use::Read),
             }
         }
     }
