@@ -27,6 +27,10 @@ super::rule! {
     /// let retries = 3;
     /// ```
     ///
+    /// ```san
+    /// grid[1,1] = 5
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -44,6 +48,11 @@ super::rule! {
     ///
     /// ```sin
     /// alloc int retries: 3;
+    /// ```
+    ///
+    /// ```san
+    /// grid$nrow, grid$ncol = 2
+    /// grid[1,1] = 5
     /// ```
     name: "assign-undeclared", default: true
 }

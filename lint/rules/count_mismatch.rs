@@ -23,6 +23,10 @@ super::rule! {
     /// alloc array<2, int> sizes: { 3, 5, 8 };
     /// ```
     ///
+    /// ```san
+    /// width, height, depth = 3, 4
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -35,6 +39,10 @@ super::rule! {
     ///
     /// ```sin
     /// alloc array<3, int> sizes: { 3, 5, 8 };
+    /// ```
+    ///
+    /// ```san
+    /// width, height, depth = 3, 4, 5
     /// ```
     name: "count-mismatch", default: true
 }

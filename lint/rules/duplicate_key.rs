@@ -23,6 +23,10 @@ super::rule! {
     /// alloc int width: 120;
     /// ```
     ///
+    /// ```san
+    /// [1...4] -> head, head, rest[]
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -36,6 +40,10 @@ super::rule! {
     /// ```sin
     /// alloc int width: 80;
     /// let width = 120;
+    /// ```
+    ///
+    /// ```san
+    /// [1...4] -> head, next, rest[]
     /// ```
     name: "duplicate-key", default: true
 }

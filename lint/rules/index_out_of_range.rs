@@ -27,6 +27,11 @@ super::rule! {
     /// let sizes[3] = 8;
     /// ```
     ///
+    /// ```san
+    /// grid$nrow, grid$ncol = 2, 3
+    /// grid[3,2] = 1
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -42,6 +47,11 @@ super::rule! {
     /// ```sin
     /// alloc array<3, int> sizes;
     /// let sizes[2] = 8;
+    /// ```
+    ///
+    /// ```san
+    /// grid$nrow, grid$ncol = 2, 3
+    /// grid[2,3] = 1
     /// ```
     name: "index-out-of-range", default: true
 }

@@ -23,6 +23,10 @@ super::rule! {
     /// let title:len = 0;
     /// ```
     ///
+    /// ```san
+    /// [1...4] -> front[], last
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -37,6 +41,10 @@ super::rule! {
     /// ```sin
     /// alloc string title: "report";
     /// let title = "";
+    /// ```
+    ///
+    /// ```san
+    /// [1...4] -> first, back[]
     /// ```
     name: "invalid-target", default: true
 }

@@ -25,6 +25,13 @@ super::rule! {
     /// }
     /// ```
     ///
+    /// ```san
+    /// level = 1
+    /// begin proc raise
+    ///     level = 2
+    /// end raise
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -39,6 +46,14 @@ super::rule! {
     /// if (level < 2) {
     ///     let level = 2;
     /// }
+    /// ```
+    ///
+    /// ```san
+    /// level = 1
+    /// begin proc raise
+    ///     return 2
+    /// end raise
+    /// level = <raise>
     /// ```
     name: "shadowed-variable", default: false
 }

@@ -22,6 +22,10 @@ super::rule! {
     /// total = 5;
     /// ```
     ///
+    /// ```san
+    /// steps[] = [1..9]
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -35,6 +39,10 @@ super::rule! {
     /// ```sin
     /// alloc int total: 0;
     /// let total = 5;
+    /// ```
+    ///
+    /// ```san
+    /// steps[] = [1...9]
     /// ```
     name: "syntax-error", default: true
 }

@@ -25,6 +25,11 @@ super::rule! {
     /// }
     /// ```
     ///
+    /// ```san
+    /// low, high = 1, 9
+    /// print high
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -37,6 +42,11 @@ super::rule! {
     ///     alloc int chosen: 8080;
     ///     return chosen;
     /// }
+    /// ```
+    ///
+    /// ```san
+    /// low, high = 1, 9
+    /// print low, high
     /// ```
     name: "unused-assignment", default: false
 }

@@ -37,6 +37,11 @@ super::rule! {
     /// }
     /// ```
     ///
+    /// ```san
+    /// count = 4
+    /// last = count-1
+    /// ```
+    ///
     /// ## Good
     ///
     /// ```ion
@@ -59,6 +64,11 @@ super::rule! {
     ///     if (is_member) let cents = 0;
     ///     return cents;
     /// }
+    /// ```
+    ///
+    /// ```san
+    /// count = 4
+    /// last = count - 1
     /// ```
     name: "use-before-init", default: true
 }
