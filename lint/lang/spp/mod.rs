@@ -2,6 +2,7 @@
 
 mod ast;
 mod build;
+mod eval;
 mod items;
 mod kind;
 mod lower;
@@ -12,6 +13,7 @@ use std::path::Path;
 
 use super::{Context, Edition, Frontend};
 use crate::model::Model;
+use crate::runtime::{Ending, Run, Script};
 use crate::syntax::Tree;
 
 pub struct Spp;
@@ -32,5 +34,9 @@ impl Frontend for Spp {
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
         lower::lower(program, context)
+    }
+
+    fn run<'p>(program: &'p Self::Program<'_>, script: &Script<'p>, run: &mut Run) -> Ending {
+        eval::run(program, script, run)
     }
 }

@@ -114,6 +114,16 @@ impl<'p> Ty<'p> {
         }
     }
 
+    /// Whether every value of this type has one form.
+    pub fn is_exact(&self) -> bool {
+        match self {
+            Self::Unknown | Self::Foreign(..) | Self::Variant(_) => false,
+            Self::Tuple(parts) => parts.iter().all(Self::is_exact),
+            Self::Array(part, _) | Self::Borrow { target: part, .. } => part.is_exact(),
+            _ => true,
+        }
+    }
+
     /// This type as a part of another.
     pub fn nested(self) -> Self {
         let mut budget = MAX_NESTED_PARTS;

@@ -1,0 +1,34 @@
+//! Runs S++: the AST is compiled to a tree whose names are slots, and a machine walks that.
+
+mod call;
+mod code;
+mod compile;
+mod library;
+mod machine;
+mod number;
+mod operator;
+mod pattern;
+mod place;
+mod value;
+
+use rustc_hash::FxHashSet;
+
+use super::ast::Program;
+use crate::runtime::{Ending, Run, Script, Variable};
+use machine::Machine;
+
+pub fn run<'p>(program: &'p Program<'p>, script: &Script<'p>, run: &mut Run) -> Ending {
+    let code = compile::compile(program, script);
+    let wants_variables = run.wants_variables(code.can_print);
+    let mut machine = Machine::new(&code, run);
+    let result = machine.run_program().map(|()| 0);
+    // Of several variables with one name, the last that the run reached counts.
+    let mut seen = FxHashSet::default();
+    let mut variables: Vec<_> = (code.globals.iter().rev().filter(|_| wants_variables))
+        .filter_map(|&(name, slot)| Some((name, machine.stack.get(slot).filter(|value| value.is_declared())?)))
+        .filter(|&(name, value)| seen.insert(name) && value.hole().is_none())
+        .map(|(name, value)| Variable::new(name, value.report()))
+        .collect();
+    variables.reverse();
+    Ending { result, variables, can_print: code.can_print }
+}
