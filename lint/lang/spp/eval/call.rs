@@ -147,8 +147,14 @@ impl<'p> Machine<'_, '_, 'p> {
         let attempt = |id: FunctionId, arguments| Ok((id, self.pass(&self.code.functions[id], arguments, span)?));
         match overloads {
             [only] => attempt(*only, arguments),
-            _ => (overloads.iter().find_map(|&id| attempt(id, arguments.clone()).ok()))
-                .ok_or_else(|| Fault::error(span, "no overload of this function takes these arguments")),
+            _ => {
+                let mut fitting = overloads.iter().filter_map(|&id| attempt(id, arguments.clone()).ok());
+                match (fitting.next(), fitting.next()) {
+                    (Some(only), None) => Ok(only),
+                    (None, _) => Err(Fault::error(span, "no overload of this function takes these arguments")),
+                    _ => Err(Fault::unsupported(span, "choosing among overloads that all take these arguments")),
+                }
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::code::{Code, Loop, Node, Operation, Pattern, Place};
 use super::number::Number;
+use super::operator::is_comparison;
 use super::place::{Access, check_mutable};
 use super::value::{Closure, Form, Kind, Value, mismatch};
 use crate::runtime::{Fault, Run, check_size, with_stack};
@@ -194,7 +195,18 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
 
     fn chain(&mut self, first: &Node<'p>, rest: &[(&'p str, Node<'p>)]) -> Flow<'p> {
         let mut left = self.evaluate(first)?;
+        // In `a < b < c`, the second comparison is of `b` and `c`.
+        let mut compared = None;
         for (operator, node) in rest {
+            if is_comparison(operator) {
+                if compared.is_some() && matches!(left, Value::Bool(false)) {
+                    continue;
+                }
+                let right = self.evaluate(node)?;
+                left = self.binary(compared.replace(right.clone()).unwrap_or(left), operator, right, node.span)?;
+                continue;
+            }
+            compared = None;
             if !matches!((&left, *operator), (Value::Bool(false), "and") | (Value::Bool(true), "or")) {
                 let right = self.evaluate(node)?;
                 left = self.binary(left, operator, right, node.span)?;
@@ -243,7 +255,7 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
                 None => self.holds(source)?,
             };
             if !goes_on {
-                return self.evaluate(otherwise);
+                return if round == 0 { self.evaluate(otherwise) } else { Ok(Value::Void) };
             }
             match self.evaluate(body) {
                 Ok(_) | Err(Stop::Exit { loops: 0, .. }) => {}

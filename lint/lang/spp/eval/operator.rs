@@ -40,6 +40,10 @@ fn holds(operator: &str) -> Option<fn(Option<Ordering>) -> bool> {
     })
 }
 
+pub fn is_comparison(operator: &str) -> bool {
+    holds(operator).is_some()
+}
+
 pub fn compare(left: &Value, right: &Value, span: Span) -> Result<Option<Ordering>, Fault> {
     Ok(match (left, right) {
         (Value::Number(left), Value::Number(right)) => return left.compare(*right, span),

@@ -123,7 +123,7 @@ impl<'p> Compiler<'_, 'p> {
                 }
                 StatementKind::Class(class) => self.register(&class.members, class.name.text),
                 StatementKind::Sup(sup) => {
-                    let class = class_name(&sup.subject);
+                    let class = self.object_name(&sup.subject);
                     self.code.bases.entry(class).or_default().extend(sup.base.as_ref().map(class_name));
                     self.register(&sup.members, class);
                 }

@@ -1,0 +1,6 @@
+//! `--exec`.
+
+mod agreement;
+mod cli;
+mod spp;
+mod spp_agreement;

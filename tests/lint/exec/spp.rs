@@ -1,0 +1,113 @@
+//! Running S++.
+
+use assignlint::{Language, Runner};
+
+/// The variable `out` at the end of a run, as it is shown.
+#[track_caller]
+fn out(source: &str) -> String {
+    let outcome = Runner::new(Language::Spp).run(source).unwrap();
+    assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""));
+    let variable = outcome.variables.iter().find(|it| it.name() == "out").unwrap();
+    variable.to_string().trim_start_matches("out = ").to_owned()
+}
+
+#[track_caller]
+fn fails(source: &str, message: &str) {
+    let outcome = Runner::new(Language::Spp).run(source).unwrap();
+    assert_eq!(outcome.status, 1);
+    assert!(outcome.stderr.contains(message), "{}", outcome.stderr);
+}
+
+const COUNTER: &str = "cls Counter {\n count: U32\n step: U32 = 2_u32\n}
+sup Counter {
+    fun new() -> Counter { ret Self(count=1_u32) }
+    fun bump(&mut self) -> Void { self.count += self.step }
+    fun finish(self) -> U32 { ret self.count }
+}\n";
+
+#[test]
+fn patterns_bind_every_form() {
+    let source = "let (a, [b, ..more, _], Cell(v as c, w=(d, ..))) = (1, [2, 3, 4, 5], Cell(v=6, w=(7, 8)))";
+    assert_eq!(out(&format!("{source}\nlet out = (a, b, more, c, d)")), "(1, 2, [3, 4], 6, 7)");
+}
+
+#[test]
+fn arguments_may_be_named_left_out_or_many() {
+    let function = "fun f(a: U32, b: U32 = 10_u32) -> U32 { ret a * b }\nfun all(..rest: Bool) -> T { ret rest }\n";
+    let calls = "let out = (f(2_u32), f(b=3_u32, a=4_u32), f(1, 5), all(true, false))";
+    assert_eq!(out(&format!("{function}{calls}")), "(20, 12, 5, (true, false))");
+    fails(&format!("{function}f()"), "2 parameters but 0 arguments");
+}
+
+#[test]
+fn overloads_are_chosen_by_their_arguments() {
+    let functions = "fun f(a: Bool) -> Str { ret \"bool\" }\nfun f(a: U8) -> Str { ret \"byte\" }\n";
+    assert_eq!(out(&format!("{functions}let out = [f(1_u8), f(true)]")), r#"["byte", "bool"]"#);
+}
+
+#[test]
+fn methods_borrow_or_take_their_receiver() {
+    assert_eq!(out(&format!("{COUNTER}let mut c = Counter::new()\nc.bump()\nc.bump()\nlet out = c.finish()")), "5");
+    fails(&format!("{COUNTER}let c = Counter()\nc.bump()"), "error[immutable-assign]");
+    fails(&format!("{COUNTER}let c = Counter()\nc.finish()\nc.finish()"), "error[use-after-move]");
+    assert_eq!(
+        out(&format!("{COUNTER}sup Counter ext Copy {{ }}\nlet c = Counter()\nlet d = c\nlet out = c")),
+        "Counter(count=0, step=2)"
+    );
+}
+
+#[test]
+fn writes_go_through_unique_borrows_only() {
+    assert_eq!(
+        out("fun f(t: &mut (U8, U8)) -> Void { t.1 = 9_u8 }\nlet mut out = (1_u8, 2_u8)\nf(&mut out)"),
+        "(1, 9)"
+    );
+    assert_eq!(out("let mut out = [1, 2]\nloop n in out.iter_mut() { n@ *= 3 }"), "[3, 6]");
+    fails("fun f(t: &(U8, U8)) -> Void { t.1 = 9_u8 }\nlet mut t = (1_u8, 2_u8)\nf(&t)", "behind a `&` borrow");
+}
+
+#[test]
+fn closures_capture_by_value_or_by_borrow() {
+    assert_eq!(out("let n = 2\nlet times = |x: S32 caps n| x * n\nlet out = times(21)"), "42");
+    assert_eq!(out("let mut out = 0\nlet set = (x: S32 caps &mut out) { out = x }\nset(7)"), "7");
+    let escaping = "fun make() -> F {\nlet n = 1\nret |caps &n| n\n}\nlet f = make()\nf()";
+    fails(escaping, "outlived");
+}
+
+#[test]
+fn control_flow_gives_values() {
+    assert_eq!(out("let out = loop false { exit 1 } else { 2 }"), "2");
+    assert_eq!(out("let out = case Some(val=3) of { is None() { 0 } is Some(val) and val > 2 { val } }"), "3");
+    assert_eq!(out("let out = (1 < 2 < 3, 3 < 2 < 4, false and missing)"), "(true, false, false)");
+    let nested = "let mut out = 0\nloop a in [1, 2, 3] {\nloop true { exit skip }\nout = 100\n}\nout += 1";
+    assert_eq!(out(nested), "1");
+}
+
+#[test]
+fn sized_numbers_never_wrap() {
+    assert_eq!(out("let out = (-128_s8, 0xff_u8 >> 4, -7 / 2, -7 %% 2, 0.1_f32)"), "(-128, 15, -3, 1, 0.1)");
+    fails("let n = 255_u8 + 1_u8", "256 does not fit `U8`");
+    fails("let n = 1 / 0", "division by zero");
+    fails("let n = 1_u8 + 1_u16", "error[type-mismatch]");
+}
+
+#[test]
+fn main_runs_last_and_may_print() {
+    let source = "fun main() -> Void { std::console::println(greeting) }\nlet greeting = \"hi\\tthere\"";
+    assert_eq!(Runner::new(Language::Spp).run(source).unwrap().stdout, "hi\tthere\n");
+}
+
+#[test]
+fn what_is_missing_is_named() {
+    fails("let v = Vec[U8]::with_capacity(1)", "does not support `Vec[U8]::with_capacity`");
+    fails("cor g() -> Gen[U8] { gen 1_u8 }\ng()", "does not support coroutines");
+    fails("let a = 1\nlet b = \n", "error[syntax-error]");
+}
+
+#[test]
+fn limits_stop_a_run() {
+    fails("fun f() -> Void { f() }\nf()", "1,000 nested calls");
+    fails("let a = [0; 1000000000000]", "100 million elements");
+    fails("let mut a: List = Nil()\nloop true { a = Cons(next=a) }", "256 levels of nesting");
+    fails("let mut a: Tree = [1]\nloop true { a = [a, a] }", "in one value");
+}
