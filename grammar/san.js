@@ -15,7 +15,7 @@ const PRECEDENCE = { name: -1, sum: 1, product: 2, sign: 3 };
 const OUTPUT_KEYWORDS = ['print', 'put', 'emit'];
 
 // A hyphen between name characters joins them.
-const NAME = /[_\p{L}][_\p{L}0-9]*(-[_\p{L}0-9]+)*/;
+const NAME = /[_\p{L}][_\p{L}0-9]*(-[_\p{L}0-9]+)*/u;
 const SYMBOL = token(choice(...'!$%&()*+,-./:<=>?@[\\]^|~'));
 
 /**
@@ -77,7 +77,7 @@ export default grammar({
       $.call_expression,
     ),
 
-    assignment: $ => {
+    assignment: ($) => {
       const [oneTarget, oneValue] = [target($._expression), value($._expression)];
       const [targets, values] = [separated(oneTarget), separated(oneValue)];
       return choice(
@@ -138,7 +138,7 @@ export default grammar({
 
     table: $ => seq($._base, suffix(/\[[ \t]*,[ \t]*\]/, '[,]')),
 
-    index_expression: $ => {
+    index_expression: ($) => {
       const index = field('index', $._expression);
       return seq($._base, choice(seq(suffix('['), index, optional(seq(',', index))), seq(suffix('.['), index)), ']');
     },
