@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use crate::fix::Fix;
 use crate::model::Text;
 use crate::source::{Locator, Span};
 
 /// How sure a finding is to be a fault.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
@@ -45,6 +46,7 @@ pub struct Finding {
     pub primary: Label,
     pub related: Vec<Label>,
     pub help: Option<Text>,
+    pub fix: Option<Fix>,
 }
 
 impl Finding {
@@ -57,6 +59,7 @@ impl Finding {
             primary: Label::new(span, ""),
             related: Vec::new(),
             help: None,
+            fix: None,
         }
     }
 
@@ -87,6 +90,10 @@ impl Finding {
         self
     }
 
+    pub fn fix(self, fix: Option<Fix>) -> Self {
+        Self { fix, ..self }
+    }
+
     /// The primary label, then the related ones.
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         std::iter::once(&self.primary).chain(&self.related)
@@ -103,6 +110,15 @@ impl Finding {
                 .map(|label| Note { message: label.message.to_string(), location: Location::of(label.span, locator) })
                 .collect(),
             help: self.help.as_deref().map(str::to_owned),
+            fix: self.fix.as_ref().map(|fix| Suggestion {
+                message: fix.title.clone(),
+                safe: fix.is_safe,
+                edits: fix
+                    .edits
+                    .iter()
+                    .map(|edit| Change { content: edit.text.clone(), location: Location::of(edit.span, locator) })
+                    .collect(),
+            }),
         }
     }
 }
@@ -156,4 +172,29 @@ pub struct Diagnostic {
     pub labels: Vec<Note>,
     /// What to do about it.
     pub help: Option<String>,
+    /// Edits that put it right.
+    pub fix: Option<Suggestion>,
+}
+
+/// Edits that put a [`Diagnostic`] right.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Suggestion {
+    /// What the edits do.
+    pub message: String,
+    /// Whether they keep the program's meaning. If not, they are a guess at what was meant.
+    pub safe: bool,
+    /// In order, and disjoint.
+    pub edits: Vec<Change>,
+}
+
+/// One edit of a [`Suggestion`].
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// The new text.
+    pub content: String,
+    /// What it replaces.
+    #[serde(flatten)]
+    pub location: Location,
 }

@@ -10,7 +10,10 @@
 //! ```
 
 mod cli;
+mod config;
+mod directives;
 mod finding;
+mod fix;
 mod lang;
 mod limits;
 mod linter;
@@ -24,7 +27,7 @@ mod syntax;
 mod wording;
 
 pub use cli::run_command_line;
-pub use finding::{Diagnostic, Location, Note, Severity};
+pub use finding::{Change, Diagnostic, Location, Note, Severity, Suggestion};
 pub use lang::{Edition, Language};
 pub use limits::Error;
 pub use linter::Linter;

@@ -1,10 +1,12 @@
 //! Text in, findings out: the calls that every front end shares. Does no I/O.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::finding::{Diagnostic, Finding};
+use crate::directives::Directives;
+use crate::finding::{Diagnostic, Finding, Severity};
 use crate::lang::{Context, Edition, Frontend, Includes, Language, NoIncludes, with_frontend};
 use crate::limits::Error;
 use crate::model::Model;
@@ -18,12 +20,27 @@ pub struct Linter {
     language: Language,
     edition: Edition,
     rules: RuleSet,
+    globals: Arc<[String]>,
+    /// The first that holds a finding's rule sets its severity.
+    severities: Arc<[(RuleSet, Severity)]>,
+}
+
+pub struct Checked {
+    pub findings: Vec<Finding>,
+    /// Whether the text has no syntax error, reported or not.
+    pub parses: bool,
 }
 
 impl Linter {
     /// A linter with the default rules, which works out each text's edition.
     pub fn new(language: Language) -> Self {
-        Self { language, edition: Edition::Auto, rules: RuleSet::default() }
+        Self {
+            language,
+            edition: Edition::Auto,
+            rules: RuleSet::standard(),
+            globals: Arc::default(),
+            severities: Arc::default(),
+        }
     }
 
     /// Follows `edition` instead.
@@ -32,8 +49,13 @@ impl Linter {
         Self { edition, ..self }
     }
 
-    pub(crate) fn rules(self, rules: RuleSet) -> Self {
-        Self { rules, ..self }
+    pub(crate) fn configured(
+        self,
+        rules: RuleSet,
+        globals: Arc<[String]>,
+        severities: Arc<[(RuleSet, Severity)]>,
+    ) -> Self {
+        Self { rules, globals, severities, ..self }
     }
 
     /// Lints `source` and gives what it finds, in the order of the text. It reads no other file.
@@ -43,25 +65,27 @@ impl Linter {
     /// If `source` is not text, or is past a limit on size or nesting.
     pub fn lint(&self, source: impl AsRef<[u8]>) -> Result<Vec<Diagnostic>, Error> {
         let text = decode(source.as_ref())?;
-        let findings = self.check(&text, Path::new(""), &NoIncludes)?;
+        let findings = self.check(&text, Path::new(""), &NoIncludes)?.findings;
         let locator = Locator::new(if findings.is_empty() { "" } else { &text });
         Ok(findings.iter().map(|finding| finding.locate(&locator)).collect())
     }
 
-    pub(crate) fn check(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Vec<Finding>, Error> {
+    pub(crate) fn check(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Checked, Error> {
         with_frontend!(self.language, F => self.check_as::<F>(text, path, includes))
     }
 
-    fn check_as<F: Frontend>(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Vec<Finding>, Error> {
+    fn check_as<F: Frontend>(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Checked, Error> {
         let tree = syntax::parse(text)?;
-        Ok(tree.with_enough_stack(|| {
+        let directives = Directives::read(text, &tree.directives);
+        let findings = tree.with_enough_stack(|| {
             let program = F::build(&tree);
             let findings_under = |edition| {
                 let mut model = F::lower(&program, &Context { text, path, edition, includes });
                 model.facts.syntax_errors.extend(tree.errors.iter().cloned());
-                self.run_rules(&model)
+                model.unresolved.retain(|it| !self.globals.iter().any(|listed| F::is_global(listed, it.name, text)));
+                self.judge(model, &directives)
             };
-            let chosen = Some(self.edition).filter(|&edition| edition != Edition::Auto);
+            let chosen = directives.edition.or(Some(self.edition).filter(|&edition| edition != Edition::Auto));
             if let Some(edition) = chosen.or_else(|| F::edition(&program, path)) {
                 return findings_under(edition);
             }
@@ -70,18 +94,34 @@ impl Linter {
                 mention_edition(&mut findings, &findings_under(Edition::Released));
             }
             findings
-        }))
+        });
+        Ok(Checked { findings, parses: tree.errors.is_empty() })
     }
 
-    fn run_rules(&self, model: &Model) -> Vec<Finding> {
-        let mut findings = Vec::new();
-        for rule in self.rules.iter() {
-            let first = findings.len();
-            (rule.check)(model, &mut findings);
-            findings[first..].iter_mut().for_each(|finding| finding.rule = rule.name);
+    fn judge<'s>(&self, mut model: Model<'s>, directives: &Directives<'s>) -> Vec<Finding> {
+        let mut findings = self.run_rules(&model, |_| true);
+        // What is wrong with the suppressions shows only once they have been applied.
+        model.facts.directive_faults = directives.faults(&directives.suppress(&mut findings), self.rules);
+        if !model.facts.directive_faults.is_empty() {
+            findings.extend(self.run_rules(&model, |name| name == "unused-suppression"));
+            directives.suppress(&mut findings);
         }
         findings.sort_by_key(|finding| (finding.primary.span, finding.rule));
         findings.dedup_by_key(|finding| (finding.primary.span, finding.rule));
+        findings
+    }
+
+    fn run_rules(&self, model: &Model, is_wanted: fn(&str) -> bool) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for rule in self.rules.iter().filter(|rule| is_wanted(rule.name)) {
+            let first = findings.len();
+            (rule.check)(model, &mut findings);
+            let severity = self.severities.iter().find(|(rules, _)| rules.iter().any(|it| it.name == rule.name));
+            for finding in &mut findings[first..] {
+                finding.rule = rule.name;
+                finding.severity = severity.map_or(finding.severity, |&(_, severity)| severity);
+            }
+        }
         findings
     }
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
+use crate::directives::Directives;
 use crate::lang::{Edition, Frontend, Language, with_frontend};
 use crate::limits::Error;
 use crate::report::{Format, Report};
@@ -106,7 +107,9 @@ impl Runner {
         }
         let ending = tree.with_enough_stack(|| {
             let program = F::build(&tree);
-            let chosen = Some(self.edition).filter(|&edition| edition != Edition::Auto);
+            let chosen = Directives::read(text, &tree.directives)
+                .edition
+                .or(Some(self.edition).filter(|&edition| edition != Edition::Auto));
             let edition = chosen.or_else(|| F::edition(&program, path)).unwrap_or(Edition::Spec);
             let script = Script { text, path, edition, syntax_errors: &tree.errors };
             if traces {

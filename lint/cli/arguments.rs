@@ -5,13 +5,15 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ColorChoice, Parser};
+use clap::{ArgGroup, ColorChoice, Parser};
 
+use crate::config::Overrides;
+use crate::finding::Severity;
 use crate::lang::{Edition, Language};
 use crate::report::Format;
-use crate::rules::{RULES, Rule, RuleSet};
-use crate::wording::{closest, code};
+use crate::rules::{Rule, RuleSet};
 
+const FIXING: &str = "Fixing and adopting";
 const RUNNING: &str = "Running";
 
 #[derive(Parser)]
@@ -19,6 +21,7 @@ const RUNNING: &str = "Running";
     version,
     about,
     args_override_self = true,
+    group = ArgGroup::new("fixing").multiple(true),
     after_help = "Exit status: 0 no findings, 1 findings, 2 bad usage or a file that could not be read."
 )]
 pub struct Arguments {
@@ -31,11 +34,11 @@ pub struct Arguments {
     pub format: Format,
 
     /// Run only these rules; `default` and `all` name groups
-    #[arg(long, value_name = "RULE,...", value_delimiter = ',', value_parser = rule_set)]
+    #[arg(long, value_name = "RULE,...", value_delimiter = ',', value_parser = RuleSet::named)]
     select: Vec<RuleSet>,
 
     /// Do not run these rules
-    #[arg(long, value_name = "RULE,...", value_delimiter = ',', value_parser = rule_set)]
+    #[arg(long, value_name = "RULE,...", value_delimiter = ',', value_parser = RuleSet::named)]
     ignore: Vec<RuleSet>,
 
     /// Skip the files and folders that match, written as in .gitignore
@@ -46,9 +49,25 @@ pub struct Arguments {
     #[arg(long, value_enum, ignore_case = true)]
     pub language: Option<Language>,
 
-    /// Which version of Ion and S++ to follow
-    #[arg(long, value_enum, default_value_t = Edition::Auto)]
-    pub edition: Edition,
+    /// Which version of Ion and S++ to follow [default: auto]
+    #[arg(long, value_enum)]
+    edition: Option<Edition>,
+
+    /// Use this file instead of the nearest assignlint.toml
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+
+    /// The least severity that gives exit status 1
+    #[arg(long, value_name = "SEVERITY", value_enum, default_value_t = Severity::Warning)]
+    pub fail_on: Severity,
+
+    /// Print how many findings each rule has, instead of the findings
+    #[arg(long, conflicts_with_all = ["diff", "write_baseline"])]
+    pub statistics: bool,
+
+    /// Lint again whenever a file changes
+    #[arg(long, conflicts_with = "write_baseline")]
+    pub watch: bool,
 
     /// The path that standard input stands for
     #[arg(long, value_name = "PATH")]
@@ -67,16 +86,37 @@ pub struct Arguments {
     pub quiet: bool,
 
     /// Print a rule's manual page
-    #[arg(long, value_name = "RULE", value_parser = rule, conflicts_with_all = ["paths", "list_rules"])]
+    #[arg(long, value_name = "RULE", value_parser = Rule::named, conflicts_with_all = ["paths", "list_rules"])]
     pub explain: Option<&'static Rule>,
 
     /// List the rules
     #[arg(long, conflicts_with = "paths")]
     pub list_rules: bool,
 
+    /// Apply the fixes that keep a program's meaning
+    #[arg(long, help_heading = FIXING, group = "fixing")]
+    pub fix: bool,
+
+    /// Print the fixes as a diff, and change nothing
+    #[arg(long, help_heading = FIXING, group = "fixing", conflicts_with = "write_baseline")]
+    pub diff: bool,
+
+    /// With --fix or --diff also take the fixes that guess at what was meant
+    #[arg(long, help_heading = FIXING, requires = "fixing")]
+    pub unsafe_fixes: bool,
+
+    /// Leave out the findings that this file holds
+    #[arg(long, help_heading = FIXING, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+
+    /// Record the present findings in this file, instead of printing them
+    #[arg(long, help_heading = FIXING, value_name = "FILE", conflicts_with = "baseline")]
+    pub write_baseline: Option<PathBuf>,
+
     /// Run the files instead of linting them
     #[arg(long, help_heading = RUNNING, requires = "paths")]
-    #[arg(conflicts_with_all = ["explain", "list_rules", "select", "ignore", "exclude"])]
+    #[arg(conflicts_with_all = ["explain", "list_rules", "select", "ignore", "exclude", "fixing"])]
+    #[arg(conflicts_with_all = ["baseline", "write_baseline", "statistics", "watch"])]
     pub exec: bool,
 
     /// Leave the sandbox: start programs, write files, and read outside the script's folder
@@ -107,12 +147,13 @@ impl Arguments {
         if !arguments.exec {
             arguments.paths.extend(arguments.script_arguments.drain(..).map(PathBuf::from));
         }
+        arguments.fix &= !arguments.diff;
         arguments
     }
 
-    pub fn rules(&self) -> RuleSet {
-        let selected = if self.select.is_empty() { RuleSet::default() } else { RuleSet::union(&self.select) };
-        selected.without(RuleSet::union(&self.ignore))
+    pub fn overrides(&self) -> Overrides {
+        let select = (!self.select.is_empty()).then(|| RuleSet::union(&self.select));
+        Overrides { select, ignore: RuleSet::union(&self.ignore), edition: self.edition }
     }
 }
 
@@ -123,19 +164,4 @@ fn jobs(count: &str) -> Result<NonZeroUsize, &'static str> {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0, such as 5 or 0.5")
-}
-
-fn rule(name: &str) -> Result<&'static Rule, String> {
-    RULES.iter().find(|rule| rule.name == name).ok_or_else(|| match closest(name, RULES.iter().map(|rule| rule.name)) {
-        Some(similar) => format!("no such rule; did you mean {}?", code(similar)),
-        None => "no such rule; `--list-rules` shows them all".to_owned(),
-    })
-}
-
-fn rule_set(name: &str) -> Result<RuleSet, String> {
-    match name.trim() {
-        "all" => Ok(RuleSet::matching(|_| true)),
-        "default" => Ok(RuleSet::default()),
-        name => rule(name).map(|_| RuleSet::matching(|rule| rule.name == name)),
-    }
 }

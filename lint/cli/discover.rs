@@ -1,8 +1,10 @@
 //! Turns the paths on the command line into the files to lint, each once and in order.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use globset::GlobBuilder;
 use ignore::WalkBuilder;
@@ -10,8 +12,9 @@ use rustc_hash::FxHashSet;
 
 use super::arguments::Arguments;
 use super::exclude::Exclusions;
-use super::files::{describe, read_beginning};
+use crate::config::{Config, ConfigError, Configs};
 use crate::lang::Language;
+use crate::source::files::{describe, read_beginning};
 
 pub const STANDARD_INPUT: &str = "-";
 
@@ -20,6 +23,9 @@ pub struct Input {
     /// Unknown only for standard input, whose text may yet tell.
     pub language: Option<Language>,
     pub origin: Origin,
+    pub config: Arc<Config>,
+    /// Only standard input is an input even so.
+    pub is_excluded: bool,
 }
 
 /// How an input came to be linted. Of two with one path, the earlier kind counts.
@@ -30,19 +36,14 @@ pub enum Origin {
     Folder,
 }
 
-/// A path that could not be linted, and why.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Problem {
-    pub path: PathBuf,
-    pub reason: String,
-}
-
 pub struct Discovery<'a> {
     arguments: &'a Arguments,
     exclusions: Exclusions,
+    configs: Arc<Configs>,
     walked: FxHashSet<PathBuf>,
     pub inputs: Vec<Input>,
-    pub problems: Vec<Problem>,
+    /// Each path that cannot be linted, and why.
+    pub problems: BTreeSet<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -51,6 +52,8 @@ pub enum UsageError {
     Exclude(#[from] ignore::Error),
     #[error("--stdin-filename names standard input, which is not among the paths; add `-`")]
     UnreadStandardInput,
+    #[error(transparent)]
+    Config(#[from] ConfigError),
 }
 
 pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, UsageError> {
@@ -63,14 +66,13 @@ pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, UsageError> {
         exclusions: Exclusions::new(&arguments.exclude)?,
         walked: FxHashSet::default(),
         inputs: Vec::new(),
-        problems: Vec::new(),
+        problems: BTreeSet::new(),
+        configs: Arc::new(Configs::new(arguments.config.as_deref())?),
     };
     let default = PathBuf::from(if arguments.stdin_filename.is_some() { STANDARD_INPUT } else { "." });
     for path in arguments.paths.iter().chain(arguments.paths.is_empty().then_some(&default)) {
         found.add_argument(path);
     }
-    found.problems.sort();
-    found.problems.dedup_by(|a, b| a.path == b.path);
     found.inputs.sort_by(|a, b| (&a.path, a.origin).cmp(&(&b.path, b.origin)));
     found.inputs.dedup_by(|a, b| a.path == b.path);
     if found.inputs.len() > 1 {
@@ -106,11 +108,8 @@ impl Discovery<'_> {
     fn add_argument(&mut self, path: &Path) {
         if path == Path::new(STANDARD_INPUT) {
             let path = self.arguments.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into());
-            if !self.exclusions.covers(&path, &path, false) {
-                let language = self.arguments.language.or_else(|| Language::of_path(&path));
-                self.inputs.push(Input { path: without_dots(&path), language, origin: Origin::StandardInput });
-            }
-            return;
+            let language = self.arguments.language.or_else(|| Language::of_path(&path));
+            return self.add_input(&path, language, Origin::StandardInput);
         }
         match fs::metadata(path) {
             metadata if self.exclusions.covers(path, path, metadata.as_ref().is_ok_and(fs::Metadata::is_dir)) => {}
@@ -130,12 +129,27 @@ impl Discovery<'_> {
 
     fn problem(&mut self, path: &Path, reason: impl Into<String>) {
         let path = if path == "." { path.to_owned() } else { without_dots(path) };
-        self.problems.push(Problem { path, reason: reason.into() });
+        self.problems.insert(format!("{}: {}", path.display(), reason.into()));
     }
 
     fn add_file(&mut self, path: &Path, language: Option<Language>, origin: Origin) {
         if language.is_some() {
-            self.inputs.push(Input { path: without_dots(path), language, origin });
+            self.add_input(path, language, origin);
+        }
+    }
+
+    fn add_input(&mut self, path: &Path, language: Option<Language>, origin: Origin) {
+        let config = match self.configs.around(path) {
+            Ok(config) => config,
+            Err(error) => {
+                self.problems.insert(error.to_string());
+                return;
+            }
+        };
+        let is_piped = origin == Origin::StandardInput;
+        let is_excluded = config.excludes(path, false) || is_piped && self.exclusions.covers(path, path, false);
+        if is_piped || !is_excluded {
+            self.inputs.push(Input { path: without_dots(path), language, origin, config, is_excluded });
         }
     }
 
@@ -163,14 +177,16 @@ impl Discovery<'_> {
         if self.walked.contains(folder) {
             return true;
         }
-        let (exclusions, root) = (self.exclusions.clone(), folder.to_owned());
+        let (exclusions, configs, root) = (self.exclusions.clone(), Arc::clone(&self.configs), folder.to_owned());
         let entries = WalkBuilder::new(folder)
             // Ion's own start-up file lives under `.config`.
             .hidden(false)
             .require_git(false)
             .filter_entry(move |entry| {
                 let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-                entry.file_name() != ".git" && !exclusions.covers(&root, entry.path(), is_folder)
+                let is_configured_out =
+                    is_folder && configs.around(entry.path()).is_ok_and(|it| it.excludes(entry.path(), true));
+                entry.file_name() != ".git" && !is_configured_out && !exclusions.covers(&root, entry.path(), is_folder)
             })
             .sort_by_file_name(Ord::cmp)
             .build();
@@ -218,6 +234,6 @@ impl Discovery<'_> {
     }
 }
 
-fn language_of(path: &Path, is_regular_file: bool) -> Option<Language> {
+pub fn language_of(path: &Path, is_regular_file: bool) -> Option<Language> {
     Language::of_path(path).or_else(|| Language::of_text(&is_regular_file.then(|| read_beginning(path))??))
 }

@@ -8,13 +8,14 @@ use serde::{Serialize, Serializer};
 
 use super::arguments::Arguments;
 use super::discover::STANDARD_INPUT;
-use super::{Status, complain, files, say, wants_color};
+use super::{Status, complain, say, wants_color};
+use crate::config::Configs;
 use crate::lang::Language;
 use crate::limits::Error;
 use crate::report::Format;
 use crate::runner::{Outcome, Runner, Setting};
 use crate::runtime::{Sandbox, Variable};
-use crate::source::decode;
+use crate::source::{decode, files};
 
 #[derive(Serialize)]
 struct Entry<'a> {
@@ -100,6 +101,8 @@ fn run_one(path: &Path, is_standard_input: bool, arguments: &Arguments) -> Resul
         format: if is_kept { Format::Pretty } else { arguments.format },
         use_color: !is_kept && wants_color(arguments.color, &io::stderr()),
     };
-    let runner = arguments.timeout.into_iter().fold(Runner::new(language).edition(arguments.edition), Runner::timeout);
+    let config = Configs::new(arguments.config.as_deref()).and_then(|configs| configs.around(path));
+    let edition = config.map_err(|error| error.to_string())?.edition(&arguments.overrides());
+    let runner = arguments.timeout.into_iter().fold(Runner::new(language).edition(edition), Runner::timeout);
     runner.run_in(&text, setting).map_err(|error| error.to_string())
 }

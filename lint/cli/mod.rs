@@ -1,11 +1,15 @@
 //! The command-line front end.
 
 mod arguments;
+mod baseline;
+mod check;
 mod discover;
 mod exclude;
 mod exec;
-mod files;
 mod lint;
+mod progress;
+mod summary;
+mod watch;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
@@ -16,6 +20,7 @@ use clap::ColorChoice;
 
 use crate::report::printable;
 use crate::rules::RULES;
+use crate::source::files;
 use arguments::Arguments;
 
 #[derive(Clone, Copy)]
@@ -36,6 +41,8 @@ pub fn run_command_line() -> ExitCode {
         (Status::Clean, out.write_all(rule.page().as_bytes()))
     } else if arguments.list_rules {
         (Status::Clean, list_rules(&mut out))
+    } else if arguments.watch {
+        watch::run(&arguments, wants_color(arguments.color, &io::stdout()), &mut out)
     } else {
         lint::run(&arguments, wants_color(arguments.color, &io::stdout()), &mut out)
     };

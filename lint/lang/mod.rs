@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use crate::model::Model;
 use crate::runtime::{Ending, Run, Script};
-use crate::syntax::{Kind, Tree};
+use crate::syntax::{Kind, Name, Tree};
 
 /// A language that assignlint reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -138,6 +138,11 @@ pub trait Frontend {
     /// Runs the program.
     fn run<'p>(_program: &'p Self::Program<'_>, _script: &Script<'p>, _run: &mut Run) -> Ending {
         Ending::failed(crate::runtime::Fault::unsupported(crate::source::Span::default(), "this language"))
+    }
+
+    /// Whether the entry `listed` of the setting `globals` stands for `name` where `text` uses it.
+    fn is_global(listed: &str, name: Name, _text: &str) -> bool {
+        listed == name.text
     }
 
     fn claims_path(_path: &Path) -> bool {

@@ -28,6 +28,8 @@ pub struct Binding<'s> {
     pub span: Span,
     pub role: Role,
     pub mutability: Mutability,
+    /// Where a modifier can make it mutable.
+    pub modifier_at: Option<u32>,
     /// Whether the declaration gives it a value.
     pub is_initialized: bool,
     /// The binding of the same name that this one hides.

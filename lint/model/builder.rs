@@ -206,6 +206,7 @@ impl<'s> Builder<'s> {
             span: name.span,
             role,
             mutability,
+            modifier_at: None,
             is_initialized: false,
             shadows: None,
             variable: id,
@@ -218,6 +219,15 @@ impl<'s> Builder<'s> {
             parts: Vec::new(),
         });
         id
+    }
+
+    pub fn allow_modifier(&mut self, id: BindingId, offset: u32) {
+        self.model.bindings[id.index()].modifier_at = Some(offset);
+    }
+
+    /// Offers a fix for the finding at `span`, should there be one.
+    pub fn offer(&mut self, span: Span, fix: Option<crate::fix::Fix>) {
+        self.model.facts.fixes.extend(fix.map(|fix| (span, fix)));
     }
 
     /// Notes that code which the model does not show may read the variable.

@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::{DimensionConflict, IndexCheck, ShapeCheck, SizeCheck};
 use crate::finding::Label;
+use crate::fix::Fix;
 use crate::source::Span;
 use crate::syntax::Name;
 
@@ -11,6 +14,9 @@ pub type Text = Cow<'static, str>;
 
 #[derive(Debug, Default)]
 pub struct Facts<'s> {
+    /// The fix that the language offers for a finding, by the finding's place.
+    pub fixes: FxHashMap<Span, Fix>,
+    pub directive_faults: Vec<DirectiveFault<'s>>,
     pub syntax_errors: Vec<SyntaxError>,
     pub repeated_keys: Vec<RepeatedKey<'s>>,
     pub count_conflicts: Vec<CountConflict>,
@@ -114,6 +120,8 @@ pub struct NeedlessAnnotation {
     pub span: Span,
     pub value: Span,
     pub reason: &'static str,
+    /// Whether the variable is certain to have the same type without it.
+    pub changes_nothing: bool,
 }
 
 /// An expression that stands where only a variable can.
@@ -150,4 +158,13 @@ pub struct ReadOnlyWrite {
     pub what: &'static str,
     pub cause: Option<Label>,
     pub help: Text,
+}
+
+/// What is wrong with a comment that speaks to assignlint.
+#[derive(Debug, Clone, Copy)]
+pub enum DirectiveFault<'s> {
+    Unused(Name<'s>),
+    UnknownRule { rule: Name<'s>, similar: Option<&'static str> },
+    Malformed(Span),
+    UnknownEdition(Span),
 }

@@ -22,6 +22,8 @@ pub use size::{Amount, Dimension, DimensionConflict, Extent, Formula, Gauge, Ind
 pub use unresolved::{Absence, Unresolved, Use};
 
 use crate::finding::Severity;
+use crate::fix::Fix;
+use crate::source::Span;
 
 /// What differs between languages in how a fault is judged and put right.
 /// In each piece of advice, `{}` stands for the variable's name.
@@ -32,6 +34,8 @@ pub struct Dialect {
     pub declare_outside_block: &'static str,
     pub initialize: &'static str,
     pub make_mutable: &'static str,
+    /// What to insert at a binding's `modifier_at` to make it mutable.
+    pub mutable_modifier: &'static str,
     pub avoid_shadowing: &'static str,
     /// The lowest valid index.
     pub first_index: i64,
@@ -85,6 +89,11 @@ impl<'s> Model<'s> {
     /// Every access, with what the analysis found just before it.
     pub fn observed(&self) -> impl Iterator<Item = (&Access, &Observation)> {
         self.accesses.iter().zip(&self.observations)
+    }
+
+    /// The fix that the language offers for the finding at `span`.
+    pub fn fix_at(&self, span: Span) -> Option<Fix> {
+        self.facts.fixes.get(&span).cloned()
     }
 
     /// How to report a fault of this certainty, if at all.

@@ -14,8 +14,6 @@ struct Entry<'a> {
     path: &'a str,
     #[serde(flatten)]
     diagnostic: Diagnostic,
-    /// Always null: no rule offers an automatic fix.
-    fix: (),
 }
 
 pub fn write(out: &mut Vec<u8>, report: &Report) -> io::Result<()> {
@@ -23,10 +21,7 @@ pub fn write(out: &mut Vec<u8>, report: &Report) -> io::Result<()> {
         if index > 0 {
             out.extend(FRAME.between.bytes());
         }
-        serde_json::to_writer(
-            &mut *out,
-            &Entry { path: report.path, diagnostic: finding.locate(&report.locator), fix: () },
-        )?;
+        serde_json::to_writer(&mut *out, &Entry { path: report.path, diagnostic: finding.locate(&report.locator) })?;
     }
     Ok(())
 }

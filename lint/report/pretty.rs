@@ -103,11 +103,15 @@ impl<'a> Excerpt<'a> {
             Some(diagnostic::Label::new(style, (), self.range_of(label.span)?).with_message(printable(&label.message)))
         });
         let help = finding.help.iter().flat_map(|help| help.lines());
+        let fix = finding
+            .fix
+            .as_ref()
+            .map(|fix| format!("{}: {}", if fix.is_safe { "fix" } else { "unsafe fix" }, printable(&fix.title)));
         Diagnostic::new(severity)
             .with_code(finding.rule)
             .with_message(printable(&finding.message))
             .with_labels_iter(labels)
-            .with_notes_iter(help.map(|line| format!("help: {}", printable(line))))
+            .with_notes_iter(help.map(|line| format!("help: {}", printable(line))).chain(fix))
     }
 
     fn row(&self, index: usize) -> Result<&Row, files::Error> {

@@ -51,7 +51,9 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
     for conflict in &model.facts.count_conflicts {
         let places = counted(conflict.places.count, conflict.places.noun);
         let values = counted(conflict.values.count, conflict.values.noun);
-        let finding = Finding::error(conflict.blame, format!("{places} but {values}")).help(conflict.help.clone());
+        let finding = Finding::error(conflict.blame, format!("{places} but {values}"))
+            .help(conflict.help.clone())
+            .fix(model.fix_at(conflict.blame));
         let has_surplus = conflict.values.count > conflict.places.count;
         let blames_values = conflict.values.span.contains(conflict.blame);
         findings.push(match (blames_values, has_surplus) {

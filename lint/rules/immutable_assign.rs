@@ -1,6 +1,8 @@
 use super::shared::{advise, last_write};
 use crate::finding::{Finding, Severity};
+use crate::fix::Fix;
 use crate::model::{Access, Action, Certainty, Model, Mutability, Observation, Role};
+use crate::source::Span;
 use crate::wording::code;
 
 super::rule! {
@@ -77,5 +79,10 @@ fn second_write(model: &Model, access: &Access, before: &Observation) -> Option<
     };
     let origin =
         if variable.role == Role::Parameter { "bound here as immutable" } else { "declared here as immutable" };
-    Some(finding.related(variable.span, origin).help(advise(model.dialect.make_mutable, variable.name)))
+    let modifier = model.dialect.mutable_modifier;
+    let fix = variable.modifier_at.map(|offset| {
+        Fix::guess(format!("add {} to {name}", code(modifier.trim())), Span { start: offset, end: offset }, modifier)
+            .safe_if(true)
+    });
+    Some(finding.related(variable.span, origin).help(advise(model.dialect.make_mutable, variable.name)).fix(fix))
 }

@@ -2,6 +2,7 @@
 
 use crate::finding::Finding;
 use crate::model::Model;
+use crate::wording::{closest, code};
 
 mod shared;
 
@@ -14,6 +15,15 @@ pub struct Rule {
 }
 
 impl Rule {
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        RULES.iter().find(|rule| rule.name == name).ok_or_else(|| {
+            match closest(name, RULES.iter().map(|rule| rule.name)) {
+                Some(similar) => format!("no such rule; did you mean {}?", code(similar)),
+                None => "no such rule; `--list-rules` shows them all".to_owned(),
+            }
+        })
+    }
+
     /// One sentence that says what the rule flags.
     pub fn summary(&self) -> &'static str {
         self.manual.lines().next().unwrap_or_default().trim()
@@ -59,6 +69,7 @@ mod shape_mismatch;
 mod syntax_error;
 mod type_mismatch;
 mod unused_assignment;
+mod unused_suppression;
 mod use_after_move;
 mod use_before_init;
 
@@ -78,15 +89,30 @@ pub const RULES: &[Rule] = &[
     invalid_move::RULE,
     shape_mismatch::RULE,
     index_out_of_range::RULE,
+    unused_suppression::RULE,
     unused_assignment::RULE,
     shadowed_variable::RULE,
 ];
 
 /// One bit for each of [`RULES`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct RuleSet(u64);
 
 impl RuleSet {
+    /// The rules that are on by default.
+    pub fn standard() -> Self {
+        Self::matching(|rule| rule.is_default)
+    }
+
+    /// One rule, or the group `default` or `all`.
+    pub fn named(name: &str) -> Result<Self, String> {
+        match name.trim() {
+            "all" => Ok(Self::matching(|_| true)),
+            "default" => Ok(Self::standard()),
+            name => Rule::named(name).map(|_| Self::matching(|rule| rule.name == name)),
+        }
+    }
+
     pub fn matching(is_wanted: impl Fn(&Rule) -> bool) -> Self {
         Self(RULES.iter().enumerate().map(|(index, rule)| u64::from(is_wanted(rule)) << index).sum())
     }
@@ -101,11 +127,5 @@ impl RuleSet {
 
     pub fn iter(self) -> impl Iterator<Item = &'static Rule> {
         RULES.iter().enumerate().filter(move |(index, _)| self.0 >> index & 1 == 1).map(|(_, rule)| rule)
-    }
-}
-
-impl Default for RuleSet {
-    fn default() -> Self {
-        Self::matching(|rule| rule.is_default)
     }
 }

@@ -1,4 +1,5 @@
 use crate::finding::Finding;
+use crate::fix::Fix;
 use crate::model::Model;
 
 super::rule! {
@@ -33,10 +34,16 @@ super::rule! {
 
 fn check(model: &Model, findings: &mut Vec<Finding>) {
     for annotation in &model.facts.needless_annotations {
+        let text = annotation.span.text(model.text);
+        let advice = format!("remove {}", crate::wording::code(text));
+        // A fix never takes a comment along.
+        let fix = (!text.contains(['\n', '#']))
+            .then(|| Fix::guess(&advice, annotation.span, "").safe_if(annotation.changes_nothing));
         findings.push(
             Finding::warning(annotation.span, "this type annotation is needless")
                 .related(annotation.value, annotation.reason)
-                .help(format!("remove {}", crate::wording::code(annotation.span.text(model.text)))),
+                .help(advice)
+                .fix(fix),
         );
     }
 }

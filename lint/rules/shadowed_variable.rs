@@ -68,7 +68,8 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
             Finding::warning(inner.span, format!("{} hides a variable of an outer scope", code(inner.name)))
                 .label("this makes a new variable")
                 .related(outer.span, "this one keeps its value")
-                .help(advise(model.dialect.avoid_shadowing, inner.name)),
+                .help(advise(model.dialect.avoid_shadowing, inner.name))
+                .fix(model.fix_at(inner.span)),
         );
     }
 }

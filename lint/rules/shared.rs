@@ -1,6 +1,7 @@
 //! Wording that several rules share.
 
 use crate::finding::{Finding, Label};
+use crate::fix::Fix;
 use crate::model::{Absence, Model, Observation, PathKind, Unresolved};
 use crate::wording::code;
 
@@ -18,6 +19,10 @@ pub fn explain_absence(finding: Finding, model: &Model, unresolved: &Unresolved)
         Some(similar) => format!("did you mean {}?", code(similar)),
         None => advise(dialect.declare, name),
     };
+    let suggests_similar = matches!(
+        unresolved.absence,
+        Absence::NeverDeclared | Absence::DeclaredElsewhere(_) | Absence::NotAMember { .. }
+    );
     let (finding, help) = match unresolved.absence {
         Absence::NeverDeclared => (finding, declare()),
         Absence::DeclaredLater(span) if span < unresolved.name.span => {
@@ -36,7 +41,12 @@ pub fn explain_absence(finding: Finding, model: &Model, unresolved: &Unresolved)
             move_up("call"),
         ),
     };
-    finding.help(unresolved.help.clone().unwrap_or(help.into()))
+    let similar = unresolved.similar.filter(|_| unresolved.help.is_none() && suggests_similar);
+    let respell =
+        similar.map(|similar| Fix::guess(format!("replace it with {}", code(similar)), unresolved.name.span, similar));
+    finding
+        .help(unresolved.help.clone().unwrap_or(help.into()))
+        .fix(respell.or_else(|| model.fix_at(unresolved.name.span)))
 }
 
 /// Points at a path that leaves a variable without a value.

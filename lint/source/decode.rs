@@ -11,16 +11,22 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(Error::TooLarge);
     }
-    let text = match Encoding::for_bom(bytes) {
-        Some((encoding, mark_length)) => encoding.decode_without_bom_handling(&bytes[mark_length..]).0,
-        None => UTF_8
-            .decode_without_bom_handling_and_without_replacement(bytes)
-            .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0),
-    };
+    let (text, ..) = decode_as_saved(bytes);
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return Err(Error::NotText);
     }
     Ok(normalize(text))
+}
+
+/// The text with its own line ends, its encoding, and the length of its byte-order mark.
+pub(super) fn decode_as_saved(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding, usize) {
+    match Encoding::for_bom(bytes) {
+        Some((encoding, mark)) => (encoding.decode_without_bom_handling(&bytes[mark..]).0, encoding, mark),
+        None => match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
+            Some(text) => (text, UTF_8, 0),
+            None => (WINDOWS_1252.decode_without_bom_handling(bytes).0, WINDOWS_1252, 0),
+        },
+    }
 }
 
 /// Turns CRLF and CR into LF, which moves no line and no column.

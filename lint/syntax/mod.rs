@@ -1,6 +1,7 @@
 //! Text to a syntax tree and its errors. The only folder that calls tree-sitter;
 //! a language describes itself to it through [`Kind`].
 
+mod comments;
 mod diagnose;
 mod fault;
 mod kind;
@@ -11,6 +12,7 @@ mod tree;
 
 use std::cell::RefCell;
 
+pub use comments::DIRECTIVE_MARK;
 pub use diagnose::Failure;
 pub(crate) use kind::kinds;
 pub use kind::{Field, Grammar, Kind, Recovery};
@@ -31,12 +33,11 @@ pub fn parse<K: Kind>(text: &str) -> Result<Tree<'_, K>, Error> {
         parser.set_language(&grammar.language).map_err(|error| Error::Internal(error.to_string()))?;
         let raw = parser.parse(text, None).ok_or_else(|| Error::Internal("the parser gave up".into()))?;
         if !raw.root_node().has_error() {
-            return Tree::flatten(text, &raw);
+            return Tree::flatten(text, &raw, Vec::new());
         }
         let repaired = repair::repair(parser, &grammar.recovery, text, raw);
-        let mut tree = Tree::flatten(text, &repaired.tree)?;
+        let mut tree = Tree::flatten(text, &repaired.tree, repaired.broken_lines)?;
         tree.errors = repaired.errors;
-        tree.broken_lines = repaired.broken_lines;
         Ok(tree)
     })
 }

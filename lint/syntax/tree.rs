@@ -22,6 +22,8 @@ struct Entry<K> {
 pub struct Tree<'s, K> {
     pub text: &'s str,
     pub errors: Vec<SyntaxError>,
+    /// The comments that speak to assignlint.
+    pub directives: Vec<Span>,
     /// The lines that did not parse, in order and disjoint.
     pub(super) broken_lines: Vec<Span>,
     entries: Vec<Entry<K>>,
@@ -36,7 +38,7 @@ struct Ancestor {
 }
 
 impl<'s, K: Kind> Tree<'s, K> {
-    pub(super) fn flatten(text: &'s str, raw: &tree_sitter::Tree) -> Result<Self, Error> {
+    pub(super) fn flatten(text: &'s str, raw: &tree_sitter::Tree, broken_lines: Vec<Span>) -> Result<Self, Error> {
         let grammar = K::grammar();
         let mut cursor = raw.walk();
         let mut entries = Vec::with_capacity(cursor.node().descendant_count());
@@ -79,7 +81,8 @@ impl<'s, K: Kind> Tree<'s, K> {
                 cursor.goto_parent();
             }
         }
-        Ok(Self { text, errors: Vec::new(), broken_lines: Vec::new(), entries, depth: deepest })
+        let directives = super::comments::with_directives(text, raw, &grammar.recovery, &broken_lines);
+        Ok(Self { text, errors: Vec::new(), directives, broken_lines, entries, depth: deepest })
     }
 
     pub fn root(&self) -> Node<'_, 's, K> {

@@ -3,10 +3,12 @@
 mod manual;
 mod support;
 
+mod adoption;
 mod cli;
 mod docs;
 mod examples;
 mod exec;
+mod fixes;
 mod harness;
 mod ion;
 mod recovery;

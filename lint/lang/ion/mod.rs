@@ -10,7 +10,7 @@ use std::path::Path;
 
 use super::{Context, Edition, Frontend};
 use crate::model::Model;
-use crate::syntax::Tree;
+use crate::syntax::{Name, Tree};
 
 pub struct Ion;
 
@@ -36,6 +36,12 @@ impl Frontend for Ion {
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
         lower::lower(program, context)
+    }
+
+    /// The environment holds no arrays, so one has to be listed with its `@`.
+    fn is_global(listed: &str, name: Name, text: &str) -> bool {
+        let is_array = text[..name.span.start as usize].trim_end_matches('{').ends_with('@');
+        listed.trim_start_matches(['$', '@']) == name.text && (listed.starts_with('@') || !is_array)
     }
 
     fn claims_path(path: &Path) -> bool {

@@ -41,6 +41,7 @@ impl<'p> Lower<'p> {
             let value = values.get(position).filter(|_| is_paired && !has_duplicate);
             self.pair(assignment, key, value);
         }
+        self.offer_other_keyword(assignment, span);
     }
 
     pub(super) fn export_existing(&mut self, key: &'p Key) {
@@ -101,6 +102,7 @@ impl<'p> Lower<'p> {
             } else if has_value(|text| matches!(text, "+" | "-" | "*" | "/" | "%")) {
                 "to compute a value, write `$((a + b))`"
             } else {
+                self.offer_quotes(keys, values);
                 "quote the words to make one string, put them in `[ ]` to make an array, or add keys"
             }
         } else if has_value(|text| text.contains(NON_BREAKING_SPACE)) {
@@ -202,7 +204,12 @@ impl<'p> Lower<'p> {
             && matches!(shape_of(value), Shape::Scalar(_))
         {
             let (span, reason) = (key.name.span.after_until(key.span), "every string passes as `str`");
-            self.model.facts().needless_annotations.push(NeedlessAnnotation { span, value: value.span(), reason });
+            self.model.facts().needless_annotations.push(NeedlessAnnotation {
+                span,
+                value: value.span(),
+                reason,
+                changes_nothing: true,
+            });
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod assignment;
 mod command;
+mod fixes;
 mod names;
 mod sourced;
 mod types;
@@ -23,6 +24,7 @@ const RELEASED: Dialect = Dialect {
     declare_outside_block: "a variable ends with its block; put `let {} = …` before the block",
     initialize: "give it a value first: `let {} = …`",
     make_mutable: "",
+    mutable_modifier: "",
     avoid_shadowing: "a function cannot change an outer variable; rename this one, or `export {}`",
     first_index: 0,
     indexes_from_end: true,

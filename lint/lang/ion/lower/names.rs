@@ -142,6 +142,9 @@ impl<'p> Lower<'p> {
                 self.report_missing(name, reach, Use::Read, Some(absence), None);
             }
         }
+        if found.is_none() {
+            self.offer_namespace(name);
+        }
         self.read_found(name, found, reach, |it| it.advice_for_read(name))
     }
 
@@ -212,11 +215,17 @@ impl<'p> Lower<'p> {
 
     /// How to read a visible binding from here.
     fn spelling_of(&self, id: BindingId) -> String {
+        match (self.namespace_of(id), self.model.binding(id).name) {
+            (namespace, name) if namespace.is_empty() => format!("`${name}`"),
+            (namespace, name) => format!("`${{{namespace}{name}}}`"),
+        }
+    }
+
+    pub(super) fn namespace_of(&self, id: BindingId) -> String {
         let binding = self.model.binding(id);
         match self.model.function_depth() - binding.function_depth {
-            0 => format!("`${}`", binding.name),
-            2.. if binding.function_depth == 0 => format!("`${{global::{}}}`", binding.name),
-            levels => format!("`${{{}{}}}`", "super::".repeat(levels), binding.name),
+            2.. if binding.function_depth == 0 => "global::".to_owned(),
+            levels => "super::".repeat(levels),
         }
     }
 

@@ -25,6 +25,7 @@ static DIALECT: Dialect = Dialect {
     declare_outside_block: "a proc's variables are private; `return {}` from it",
     initialize: "assign it first: `{} = …`",
     make_mutable: "",
+    mutable_modifier: "",
     avoid_shadowing: "a proc's variables are private; rename this one, or `return {}` and assign the result",
     first_index: 1,
     indexes_from_end: false,

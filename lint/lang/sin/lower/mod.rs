@@ -23,6 +23,7 @@ const DIALECT: Dialect = Dialect {
     declare_outside_block: "a variable ends with its block; move the `alloc` of `{}` before the block",
     initialize: "give it a value first: `let {} = …;`",
     make_mutable: "`final` data takes one value; remove `final` from `{}`, or use another variable",
+    mutable_modifier: "",
     avoid_shadowing: "to change the outer variable, write `let {} = …;`",
     first_index: 0,
     indexes_from_end: false,

@@ -3,6 +3,7 @@
 use super::place::{Operand, Place, Reach};
 use super::{Lower, Usage};
 use crate::finding::Label;
+use crate::fix::Fix;
 use crate::lang::spp::ast::*;
 use crate::lang::spp::types::Ty;
 use crate::model::{Count, CountConflict, InvalidOperand, KeyList, ReadOnlyWrite, Use};
@@ -23,6 +24,15 @@ impl<'p> Lower<'p> {
             let found = value.map(|value| self.expression(value, usage)).unwrap_or_default();
             if has_repeat && targets.iter().take(index.min(8)).any(|it| it.source.text == target.source.text) {
                 continue;
+            }
+            if is_paired
+                && targets.len() == 1
+                && operator.text == "="
+                && matches!(target.kind, ExpressionKind::Name)
+                && self.model.lookup(target.source.text).is_none()
+            {
+                self.model
+                    .offer(target.span(), Some(Fix::guess("declare it with `let`", target.span().head(0), "let ")));
             }
             let Some(place) = self.target(target) else { continue };
             if let (true, Some(value)) = (is_paired, value) {

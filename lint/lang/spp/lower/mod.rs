@@ -29,6 +29,7 @@ const DIALECT: Dialect = Dialect {
     declare_outside_block: "a variable ends with its block; put `let {}: Type` before the block, and assign it inside",
     initialize: "give it a value first: `{} = …`",
     make_mutable: "declare it as `mut {}`",
+    mutable_modifier: "mut ",
     avoid_shadowing: "to change the outer variable, make it `mut` and write `{} = …` without `let`",
     first_index: 0,
     indexes_from_end: false,
@@ -164,7 +165,13 @@ impl<'p> Lower<'p> {
             return declared;
         };
         let span = pattern.span.after_until(annotation.source.span);
-        self.model.facts().needless_annotations.push(NeedlessAnnotation { span, value: value.span(), reason });
+        let changes_nothing = is_spelt_alike || found.fit(&declared) == Fit::Same;
+        self.model.facts().needless_annotations.push(NeedlessAnnotation {
+            span,
+            value: value.span(),
+            reason,
+            changes_nothing,
+        });
         if found.fit(&declared) == Fit::No { Ty::Unknown } else { declared }
     }
 
@@ -193,7 +200,10 @@ impl<'p> Lower<'p> {
             if let Some(Receiver { name, is_borrow, is_mutable }) = function.receiver {
                 let own = lower.own.clone();
                 let ty = if is_borrow { Ty::Borrow { is_mutable, target: Rc::new(own) } } else { own };
-                lower.declare(name, Role::Parameter, is_mutable && !is_borrow, true, ty);
+                let id = lower.declare(name, Role::Parameter, is_mutable && !is_borrow, true, ty);
+                if !is_borrow {
+                    lower.model.allow_modifier(id, name.span.start);
+                }
             }
             lower.parameters(&function.parameters);
             lower.block(&function.body, Usage::Look);
@@ -219,10 +229,11 @@ impl<'p> Lower<'p> {
         }
     }
 
-    fn declare(&mut self, name: Name<'p>, role: Role, is_mutable: bool, has_value: bool, ty: Ty<'p>) {
+    fn declare(&mut self, name: Name<'p>, role: Role, is_mutable: bool, has_value: bool, ty: Ty<'p>) -> BindingId {
         let mutability = if is_mutable { Mutability::Mutable } else { Mutability::Once };
         let id = self.model.declare(name, role, mutability, has_value.then_some(Value::UNKNOWN));
         self.set_type(id, ty);
+        id
     }
 
     fn set_type(&mut self, id: BindingId, ty: Ty<'p>) {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::place::{Operand, Reach};
 use super::{Lower, Usage};
 use crate::finding::Label;
+use crate::fix::Fix;
 use crate::lang::spp::ast::*;
 use crate::lang::spp::types::{Fit, Ty};
 use crate::model::{Count, CountConflict, KeyList, PatternFault, Role};
@@ -87,7 +88,10 @@ impl<'p> Lower<'p> {
                     Role::Parameter
                 };
                 let ty = if walk.is_loose || binder.is_borrow { Ty::Unknown } else { ty };
-                self.declare(binder.name, role, binder.is_mutable, walk.binds != Binds::Unset, ty);
+                let id = self.declare(binder.name, role, binder.is_mutable, walk.binds != Binds::Unset, ty);
+                if !binder.is_borrow {
+                    self.model.allow_modifier(id, binder.attribute.span.start);
+                }
             }
             PatternKind::Attribute(_, inner) => self.walk(inner, value, walk),
             PatternKind::Tuple(parts) | PatternKind::Array(parts) => self.sequence(pattern, parts, &value, walk),
@@ -167,7 +171,10 @@ impl<'p> Lower<'p> {
             _ if parts.len() == length => return true,
             Some(_) if parts.len() < length => return true,
             Some(_) => "`..` stands for at least one element; remove it or another part",
-            None if parts.len() < length => "name every element, or skip some with `_` or `..`",
+            None if parts.len() < length => {
+                self.offer_rest(pattern.span, parts);
+                "name every element, or skip some with `_` or `..`"
+            }
             None => "remove the parts that have no element",
         };
         self.model.facts().count_conflicts.push(CountConflict {
@@ -241,7 +248,7 @@ impl<'p> Lower<'p> {
             }
         }
         if is_sound && rest.is_none() {
-            self.check_complete(span, &named, &listed);
+            self.check_complete(span, parts, &named, &listed);
         }
     }
 
@@ -273,7 +280,7 @@ impl<'p> Lower<'p> {
         }
     }
 
-    fn check_complete(&mut self, span: Span, ty: &Ty<'p>, listed: &FxHashSet<&str>) {
+    fn check_complete(&mut self, span: Span, parts: &[Pattern], ty: &Ty<'p>, listed: &FxHashSet<&str>) {
         let Ty::Class { name, .. } = ty else { return };
         let Some(class) = self.items.class(name).filter(|class| listed.len() < class.attributes.len()) else { return };
         let Some((missing, _)) = class.attributes.iter().find(|(name, _)| !listed.contains(name.text)) else { return };
@@ -284,5 +291,12 @@ impl<'p> Lower<'p> {
             help: format!("add {}, or skip the rest with `..`", code(missing.text)).into(),
         };
         self.model.facts().count_conflicts.push(conflict);
+        self.offer_rest(span, parts);
+    }
+
+    fn offer_rest(&mut self, pattern: Span, parts: &[Pattern]) {
+        let (offset, text) = parts.last().map_or((pattern.end - 1, ".."), |last| (last.span.end, ", .."));
+        self.model
+            .offer(pattern, Some(Fix::guess("skip the rest with `..`", Span { start: offset, end: offset }, text)));
     }
 }

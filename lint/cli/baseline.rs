@@ -1,0 +1,120 @@
+//! Findings that a project has accepted for now. They are keyed by content, so they survive moved lines.
+
+use std::collections::BTreeMap;
+use std::io::ErrorKind;
+use std::path::{Component, Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::config::normalize;
+use crate::finding::Finding;
+use crate::source::{Locator, files};
+
+const VERSION: u64 = 1;
+/// How much of a line, before and after a finding's start, belongs to its key.
+const CONTEXT_BYTES: usize = 120;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Entry {
+    rule: String,
+    /// The line, with each run of white space as one space.
+    code: String,
+    count: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Baseline {
+    version: u64,
+    /// By path from the baseline's folder, with `/`.
+    files: BTreeMap<String, Vec<Entry>>,
+    #[serde(skip)]
+    path: PathBuf,
+    #[serde(skip)]
+    saved: Option<Vec<u8>>,
+}
+
+impl Baseline {
+    pub fn read(path: &Path, may_be_new: bool) -> Result<Self, String> {
+        let fault = |reason: String| format!("{}: {reason}", path.display());
+        let saved = match files::read(path) {
+            Ok(bytes) => Some(bytes),
+            Err(error) if may_be_new && error.kind() == ErrorKind::NotFound => None,
+            Err(error) => return Err(fault(files::describe(&error))),
+        };
+        let files = match saved.as_deref() {
+            None => BTreeMap::new(),
+            Some([]) if may_be_new => BTreeMap::new(),
+            Some(bytes) => Self::parse(bytes).map_err(fault)?.files,
+        };
+        Ok(Self { version: VERSION, files, path: normalize(path), saved })
+    }
+
+    fn parse(bytes: &[u8]) -> Result<Self, String> {
+        let text = crate::source::decode(bytes).map_err(|error| error.to_string())?;
+        let malformed = |error| format!("not a baseline that `--write-baseline` made ({error})");
+        let value: serde_json::Value = serde_json::from_str(&text).map_err(malformed)?;
+        match value.get("version").and_then(serde_json::Value::as_u64) {
+            Some(version) if version > VERSION => {
+                Err(format!("a baseline of version {version} needs a newer assignlint"))
+            }
+            _ => serde_json::from_value(value).map_err(malformed),
+        }
+    }
+
+    /// Removes the findings that the baseline holds, and tells how many.
+    pub fn filter(&self, path: &Path, text: &str, findings: &mut Vec<Finding>) -> usize {
+        let Some(entries) = (!findings.is_empty()).then(|| self.files.get(&self.key_of(path))).flatten() else {
+            return 0;
+        };
+        let mut left: FxHashMap<_, _> =
+            entries.iter().map(|it| ((it.rule.as_str(), it.code.clone()), it.count)).collect();
+        let (locator, count_before) = (Locator::new(text), findings.len());
+        findings.retain(|finding| {
+            let count = left.get_mut(&(finding.rule, code_of(finding, text, &locator))).filter(|count| **count > 0);
+            count.map(|count| *count -= 1).is_none()
+        });
+        count_before - findings.len()
+    }
+
+    /// Replaces what the baseline holds for one file.
+    pub fn set(&mut self, path: &Path, entries: Vec<Entry>) {
+        self.files.insert(self.key_of(path), entries);
+    }
+
+    /// Files that were not linted keep their entries, unless they are gone.
+    pub fn write(mut self) -> Result<(), String> {
+        let folder = self.path.parent().unwrap_or(&self.path).to_owned();
+        self.files
+            .retain(|path, entries| !entries.is_empty() && (path.contains('\u{fffd}') || folder.join(path).exists()));
+        let mut bytes = serde_json::to_vec_pretty(&self).map_err(|error| error.to_string())?;
+        bytes.push(b'\n');
+        files::replace(&self.path, self.saved.as_deref(), &bytes)
+            .map_err(|error| format!("cannot write {}: {}", self.path.display(), files::describe(&error)))
+    }
+
+    fn key_of(&self, path: &Path) -> String {
+        let (path, folder) = (normalize(path), self.path.parent().unwrap_or(&self.path));
+        let shared = path.components().zip(folder.components()).take_while(|(one, other)| one == other).count();
+        let parts =
+            folder.components().skip(shared).map(|_| Component::ParentDir).chain(path.components().skip(shared));
+        parts.map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+    }
+}
+
+pub fn entries_of(text: &str, findings: &[Finding]) -> Vec<Entry> {
+    let locator = Locator::new(text);
+    let mut counts = BTreeMap::new();
+    findings
+        .iter()
+        .for_each(|finding| *counts.entry((finding.rule, code_of(finding, text, &locator))).or_default() += 1);
+    counts.into_iter().map(|((rule, code), count)| Entry { rule: rule.to_owned(), code, count }).collect()
+}
+
+fn code_of(finding: &Finding, text: &str, locator: &Locator) -> String {
+    let start = finding.primary.span.start;
+    let line = locator.line(locator.position(start).line).unwrap_or_default().range();
+    let from = text.floor_char_boundary((start as usize).saturating_sub(CONTEXT_BYTES)).max(line.start);
+    let to = text.floor_char_boundary(start as usize + CONTEXT_BYTES).min(line.end);
+    text.get(from..to).unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
+}

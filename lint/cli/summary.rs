@@ -1,0 +1,137 @@
+//! Counts what a run found, for the last line, `--statistics` and the exit status.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::arguments::Arguments;
+use super::{Status, say};
+use crate::finding::{Finding, Severity};
+use crate::lang::Language;
+use crate::report::Format;
+use crate::wording::counted;
+
+#[derive(Default, Clone, Copy)]
+struct Counts {
+    errors: usize,
+    warnings: usize,
+    safe_fixes: usize,
+    unsafe_fixes: usize,
+}
+
+impl Counts {
+    fn add(&mut self, other: &Self) {
+        self.errors += other.errors;
+        self.warnings += other.warnings;
+        self.safe_fixes += other.safe_fixes;
+        self.unsafe_fixes += other.unsafe_fixes;
+    }
+
+    fn findings(&self) -> usize {
+        self.errors + self.warnings
+    }
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub linted: usize,
+    pub failed: usize,
+    pub fixed: usize,
+    pub baselined: usize,
+    by_rule: BTreeMap<&'static str, Counts>,
+}
+
+impl Tally {
+    pub fn count(&mut self, finding: &Finding, can_be_fixed: bool) {
+        let is_safe = finding.fix.as_ref().filter(|_| can_be_fixed).map(|fix| fix.is_safe);
+        self.by_rule.entry(finding.rule).or_default().add(&Counts {
+            errors: (finding.severity == Severity::Error).into(),
+            warnings: (finding.severity == Severity::Warning).into(),
+            safe_fixes: (is_safe == Some(true)).into(),
+            unsafe_fixes: (is_safe == Some(false)).into(),
+        });
+    }
+
+    pub fn add_file(&mut self, file: &Self) {
+        self.linted += 1;
+        self.fixed += file.fixed;
+        self.baselined += file.baselined;
+        file.by_rule.iter().for_each(|(rule, counts)| self.by_rule.entry(rule).or_default().add(counts));
+    }
+
+    fn total(&self) -> Counts {
+        let mut total = Counts::default();
+        self.by_rule.values().for_each(|counts| total.add(counts));
+        total
+    }
+
+    pub fn status(&self, arguments: &Arguments) -> Status {
+        let failing = match arguments.fail_on {
+            _ if arguments.write_baseline.is_some() => 0,
+            _ if arguments.diff => self.fixed,
+            Severity::Warning => self.total().findings(),
+            Severity::Error => self.total().errors,
+        };
+        match (self.failed, failing) {
+            (0, 0) => Status::Clean,
+            (0, _) => Status::Findings,
+            _ => Status::Failure,
+        }
+    }
+
+    pub fn write_statistics(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let mut rows: Vec<_> = self.by_rule.iter().collect();
+        rows.sort_by_key(|(_, counts)| std::cmp::Reverse(counts.findings()));
+        if format == Format::Json {
+            let row = |(rule, it): &(_, &Counts)| json!({"rule": rule, "count": it.findings(), "safe_fixes": it.safe_fixes, "unsafe_fixes": it.unsafe_fixes});
+            return writeln!(out, "{}", rows.iter().map(row).collect::<serde_json::Value>());
+        }
+        let width = rows.first().map_or(0, |(_, counts)| counts.findings().to_string().len());
+        rows.iter().try_for_each(|(rule, counts)| {
+            let fixable =
+                if counts.safe_fixes > 0 { format!(" ({} fixable)", counts.safe_fixes) } else { String::new() };
+            writeln!(out, "{:width$}  {rule}{fixable}", counts.findings())
+        })
+    }
+
+    pub fn summarize(&self, arguments: &Arguments) {
+        if self.linted + self.failed == 0 {
+            let extensions: Vec<_> =
+                Language::all().flat_map(Language::extensions).map(|it| format!(".{it}")).collect();
+            let extensions = extensions.join(", ");
+            return say(format_args!(
+                "warning: nothing to lint: every file was excluded, ignored or not source code ({extensions}); \
+                 to lint a file of another name, pass it with --language"
+            ));
+        }
+        if !arguments.quiet && self.linted > 0 {
+            say(format_args!("Checked {}: {}.", counted(self.linted, "file"), self.clauses(arguments).join("; ")));
+        }
+    }
+
+    fn clauses(&self, arguments: &Arguments) -> Vec<String> {
+        let total = self.total();
+        let counts = [(total.errors, "error"), (total.warnings, "warning")];
+        let found: Vec<_> =
+            counts.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
+        let found = if found.is_empty() { "no findings".to_owned() } else { found.join(" and ") };
+        let offers_fixes = arguments.write_baseline.is_none();
+        let clauses = [
+            (!arguments.diff && self.fixed > 0, format!("fixed {}", self.fixed)),
+            match &arguments.write_baseline {
+                Some(path) => (true, format!("wrote {} to {}", counted(total.findings(), "finding"), path.display())),
+                None if arguments.diff => (true, format!("would fix {}", self.fixed)),
+                None => (true, if self.fixed > 0 { format!("{found} left") } else { found }),
+            },
+            (self.baselined > 0, format!("{} more in the baseline", self.baselined)),
+            (offers_fixes && !arguments.fix && total.safe_fixes > 0, format!("--fix mends {}", total.safe_fixes)),
+            (
+                offers_fixes && !arguments.unsafe_fixes && total.unsafe_fixes > 0,
+                format!("--fix --unsafe-fixes has a guess for {}", total.unsafe_fixes),
+            ),
+            (self.failed > 0, format!("could not lint {}", counted(self.failed, "path"))),
+        ];
+        clauses.into_iter().filter_map(|(applies, clause)| applies.then_some(clause)).collect()
+    }
+}

@@ -1,0 +1,109 @@
+//! Reads a configuration file, and says exactly where it is wrong.
+
+use std::ops::Range;
+use std::path::Path;
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::{Config, ConfigError, normalize};
+use crate::finding::Severity;
+use crate::lang::Edition;
+use crate::rules::RuleSet;
+use crate::source::{Locator, decode, files};
+use crate::wording::{closest, code};
+
+const KEYS: [&str; 7] = ["select", "ignore", "exclude", "edition", "globals", "severity", "per-file-ignores"];
+
+type Value<'t> = Spanned<DeValue<'t>>;
+type Fault = (Range<usize>, String);
+
+impl Config {
+    pub(super) fn read(path: &Path) -> Result<Self, ConfigError> {
+        let here = std::env::current_dir().unwrap_or_default();
+        let shown = path.strip_prefix(here).unwrap_or(path).display();
+        let bytes = files::read(path).map_err(|error| ConfigError(format!("{shown}: {}", files::describe(&error))))?;
+        let text = decode(&bytes).map_err(|error| ConfigError(format!("{shown}: {error}")))?;
+        let config = Self { folder: normalize(path).parent().unwrap_or(path).to_owned(), ..Self::default() };
+        config.with_settings(&text).map_err(|(range, message)| {
+            let at = Locator::new(&text).position(text.floor_char_boundary(range.start) as u32);
+            ConfigError(format!("{shown}:{}:{}: {message}", at.line, at.column))
+        })
+    }
+
+    fn with_settings(mut self, text: &str) -> Result<Self, Fault> {
+        let settings =
+            DeTable::parse(text).map_err(|error| (error.span().unwrap_or_default(), error.message().to_owned()))?;
+        for (key, value) in settings.get_ref() {
+            match &**key.get_ref() {
+                "select" => self.select = Some(rules(value)?),
+                "ignore" => self.ignore = rules(value)?,
+                "exclude" => self.exclude = Some(patterns(strings(value)?)?),
+                "edition" => {
+                    self.edition = Some(one_of(
+                        value,
+                        &[("auto", Edition::Auto), ("spec", Edition::Spec), ("released", Edition::Released)],
+                    )?)
+                }
+                "globals" => self.globals = strings(value)?.into_iter().map(|(_, name)| name.to_owned()).collect(),
+                "severity" => {
+                    let entry = |(rule, value): (&Spanned<std::borrow::Cow<str>>, _)| {
+                        let rules = RuleSet::named(rule.get_ref()).map_err(|message| (rule.span(), message))?;
+                        Ok((rules, one_of(value, &[("error", Severity::Error), ("warning", Severity::Warning)])?))
+                    };
+                    let mut severities = table(value)?.iter().map(entry).collect::<Result<Vec<_>, Fault>>()?;
+                    // One rule beats a group that holds it.
+                    severities.sort_by_key(|(rules, _)| rules.iter().count());
+                    self.severities = severities.into();
+                }
+                "per-file-ignores" => {
+                    for (pattern, value) in table(value)? {
+                        self.per_file_ignores
+                            .push((patterns(vec![(pattern.span(), pattern.get_ref())])?, rules(value)?));
+                    }
+                }
+                unknown => {
+                    let known = || format!("the keys are {}", KEYS.join(", "));
+                    let advice =
+                        closest(unknown, KEYS).map_or_else(known, |key| format!("did you mean {}?", code(key)));
+                    return Err((key.span(), format!("there is no key {}; {advice}", code(unknown))));
+                }
+            }
+        }
+        Ok(self)
+    }
+}
+
+fn table<'v, 't>(value: &'v Value<'t>) -> Result<&'v DeTable<'t>, Fault> {
+    value.get_ref().as_table().ok_or((value.span(), "expected a table".to_owned()))
+}
+
+fn strings<'v>(value: &'v Value) -> Result<Vec<(Range<usize>, &'v str)>, Fault> {
+    let wrong = |value: &Value| (value.span(), "expected a list of strings, such as [\"a\", \"b\"]".to_owned());
+    let items = value.get_ref().as_array().ok_or_else(|| wrong(value))?;
+    items.iter().map(|item| Ok((item.span(), item.get_ref().as_str().ok_or_else(|| wrong(item))?))).collect()
+}
+
+fn one_of<T: Copy>(value: &Value, options: &[(&str, T)]) -> Result<T, Fault> {
+    let chosen = options.iter().find(|(name, _)| value.get_ref().as_str() == Some(name));
+    chosen.map(|&(_, chosen)| chosen).ok_or_else(|| {
+        let names: Vec<_> = options.iter().map(|(name, _)| format!("{name:?}")).collect();
+        (value.span(), format!("expected {}", names.join(" or ")))
+    })
+}
+
+fn rules(value: &Value) -> Result<RuleSet, Fault> {
+    let sets =
+        strings(value)?.into_iter().map(|(range, name)| RuleSet::named(name).map_err(|message| (range, message)));
+    Ok(RuleSet::union(&sets.collect::<Result<Vec<_>, _>>()?))
+}
+
+fn patterns(lines: Vec<(Range<usize>, &str)>) -> Result<Gitignore, Fault> {
+    let mut builder = GitignoreBuilder::new("");
+    for (range, line) in lines {
+        let line = line.strip_prefix("./").map_or(line.to_owned(), |rest| format!("/{rest}"));
+        builder.add_line(None, &line).map_err(|error| (range, error.to_string()))?;
+    }
+    builder.build().map_err(|error| (0..0, error.to_string()))
+}

@@ -1,0 +1,74 @@
+//! Edits that put a finding right, and applying them until a file settles.
+
+use crate::finding::Finding;
+use crate::limits::Error;
+use crate::source::{Span, decode, rewrite};
+
+/// One fix can bring out another, but no chain of them is this long.
+const MAX_PASSES: usize = 10;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Debug, Clone)]
+pub struct Fix {
+    /// What it does, such as "remove `:str`".
+    pub title: String,
+    /// Whether it keeps the program's meaning. If not, it is a guess at what was meant.
+    pub is_safe: bool,
+    /// In order, and disjoint.
+    pub edits: Vec<Edit>,
+}
+
+impl Fix {
+    pub fn guess(title: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
+        Self { title: title.into(), is_safe: false, edits: vec![Edit { span, text: text.into() }] }
+    }
+
+    pub fn safe_if(self, is_safe: bool) -> Self {
+        Self { is_safe, ..self }
+    }
+
+    fn extent(&self) -> Span {
+        Span::covering(self.edits.iter().map(|edit| edit.span)).unwrap_or_default()
+    }
+}
+
+/// A file after fixing.
+pub struct Fixed {
+    pub bytes: Vec<u8>,
+    /// How many fixes were applied.
+    pub count: usize,
+}
+
+/// Applies the fixes that `check` finds until none is left. `check` gives `None` for text that does not parse:
+/// such a file is left alone, and so is one that a pass would break.
+pub fn settle(
+    original: &[u8],
+    takes_guesses: bool,
+    check: impl Fn(&str) -> Result<Option<Vec<Finding>>, Error>,
+) -> Result<Option<Fixed>, Error> {
+    let mut fixed = Fixed { bytes: original.to_vec(), count: 0 };
+    let Some(mut findings) = check(&decode(original)?)? else { return Ok(None) };
+    for _ in 0..MAX_PASSES {
+        let fixes =
+            disjoint(findings.iter().filter_map(|it| it.fix.as_ref()).filter(|fix| fix.is_safe || takes_guesses));
+        let edits = fixes.iter().flat_map(|fix| &fix.edits).map(|edit| (edit.span, edit.text.as_str()));
+        let Some(bytes) = rewrite(&fixed.bytes, edits).filter(|_| !fixes.is_empty()) else { break };
+        let count = fixed.count + fixes.len();
+        let Some(remaining) = check(&decode(&bytes)?)? else { break };
+        (fixed, findings) = (Fixed { bytes, count }, remaining);
+    }
+    Ok(Some(fixed).filter(|fixed| fixed.bytes != original))
+}
+
+/// Leaves out each fix that touches an earlier one; the next pass finds it again if it is still needed.
+fn disjoint<'f>(fixes: impl Iterator<Item = &'f Fix>) -> Vec<&'f Fix> {
+    let mut fixes: Vec<_> = fixes.collect();
+    fixes.sort_by_key(|fix| fix.extent());
+    fixes.dedup_by(|later, earlier| later.extent().start <= earlier.extent().end);
+    fixes
+}

@@ -1,0 +1,29 @@
+//! Finds the few comments that speak to assignlint, without a walk over all of them.
+
+use tree_sitter::Tree;
+
+use super::Recovery;
+use crate::source::{Span, line_at};
+
+pub const DIRECTIVE_MARK: &str = "assignlint:";
+
+/// The comments that hold the mark, in order. The tree knows nothing of those on a broken line.
+pub fn with_directives(text: &str, tree: &Tree, recovery: &Recovery, broken_lines: &[Span]) -> Vec<Span> {
+    let mut comments: Vec<Span> = Vec::new();
+    for offset in memchr::memmem::find_iter(text.as_bytes(), DIRECTIVE_MARK) {
+        if comments.last().is_some_and(|last| offset < last.end as usize) {
+            continue;
+        }
+        let node =
+            tree.root_node().descendant_for_byte_range(offset, offset + 1).filter(|node| node.kind() == "comment");
+        let on_broken_line = || {
+            let next = broken_lines.get(broken_lines.partition_point(|line| (line.end as usize) < offset))?;
+            let line = Some(next).filter(|next| next.start as usize <= offset).map(|_| line_at(text, offset))?;
+            let start = text.get(line.start as usize..offset)?.rfind(recovery.comment)?;
+            Some(Span::new(line.start as usize + start, line.end as usize))
+        };
+        comments
+            .extend(node.map(|it| Span::new(it.start_byte(), it.end_byte().min(text.len()))).or_else(on_broken_line));
+    }
+    comments
+}
