@@ -312,7 +312,8 @@ export default grammar({
       return seq(value(choice(...bases)), field('index', $.index));
     }),
 
-    index: $ => seq(alias(token.immediate(prec(2, '[')), '['), repeat($._value), ']'),
+    // The bracket outranks a string's text, because `"@list[0]"` is an index too.
+    index: $ => seq(alias(token.immediate(prec(3, '[')), '['), repeat($._value), ']'),
 
     ...wordPart('array', ($, spacing) => seq(
       alias(spacing('['), '['),

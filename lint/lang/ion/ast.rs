@@ -5,6 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::source::Span;
 use crate::syntax::{Broken, Name};
 
+/// Names that `let` refuses.
+pub const RESERVED: &[&str] = &["HOME", "HOST", "MWD", "PWD", "SWD"];
+
 pub struct Program<'s> {
     pub body: Block<'s>,
     pub outline: Outline<'s>,
@@ -99,7 +102,14 @@ pub struct Function<'s> {
 pub struct Command<'s> {
     /// The name, then the arguments.
     pub words: Vec<Word<'s>>,
-    pub redirections: Vec<Word<'s>>,
+    pub redirections: Vec<Redirection<'s>>,
+    /// The pipe or `&` after it, if any.
+    pub connector: &'s str,
+}
+
+pub struct Redirection<'s> {
+    pub operator: &'s str,
+    pub target: Word<'s>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

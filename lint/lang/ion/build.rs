@@ -53,12 +53,7 @@ impl<'s> Build<'s> {
             }
             Kind::Listing => StatementKind::Listing,
             Kind::Command => StatementKind::Command(self.command(node)),
-            Kind::Pipeline | Kind::Background => {
-                let commands = node.child(Kind::Pipeline).unwrap_or(node).children();
-                StatementKind::Pipeline(
-                    commands.filter(|it| it.kind() == Kind::Command).map(|it| self.command(it)).collect(),
-                )
-            }
+            Kind::Pipeline | Kind::Background => StatementKind::Pipeline(self.pipeline(node)),
             Kind::List => StatementKind::List(self.list(node)),
             Kind::PrefixedStatement => {
                 let inner = node.children().find_map(|child| self.statement(child));
@@ -128,10 +123,28 @@ impl<'s> Build<'s> {
         }
     }
 
+    fn pipeline(&mut self, node: Node<'_, 's>) -> Vec<Command<'s>> {
+        let mut commands: Vec<Command> = Vec::new();
+        for child in node.children() {
+            match (child.kind(), commands.last_mut()) {
+                (Kind::Pipeline, _) => commands = self.pipeline(child),
+                (Kind::Command, _) => commands.push(self.command(child)),
+                (_, Some(last)) if child.role() == Field::Operator => last.connector = child.text(),
+                _ => {}
+            }
+        }
+        commands
+    }
+
+    fn redirection(&mut self, node: Node<'_, 's>) -> Option<Redirection<'s>> {
+        let target = self.word(node.field(Field::Value)?)?;
+        Some(Redirection { operator: node.field_name(Field::Operator).text, target })
+    }
+
     fn command(&mut self, node: Node<'_, 's>) -> Command<'s> {
         let words = self.words(node.children());
         let redirections =
-            node.children().filter(|it| it.kind() == Kind::Redirection).filter_map(|it| it.field(Field::Value));
+            node.children().filter(|it| it.kind() == Kind::Redirection).filter_map(|it| self.redirection(it)).collect();
         if let [name, argument, ..] = words.as_slice() {
             match (name.source.text, argument.literal_text()) {
                 ("source", Some(path)) => self.outline.sources.push((path, self.top_level_start)),
@@ -142,7 +155,7 @@ impl<'s> Build<'s> {
                 _ => {}
             }
         }
-        Command { words, redirections: self.words(redirections) }
+        Command { words, redirections, connector: "" }
     }
 
     fn assignment(&mut self, node: Node<'_, 's>) -> Assignment<'s> {

@@ -9,9 +9,6 @@ use crate::model::*;
 use crate::source::Span;
 use crate::wording::{code, lookalike};
 
-/// Names that `let` refuses.
-const RESERVED: &[&str] = &["HOME", "HOST", "MWD", "PWD", "SWD"];
-
 impl<'p> Lower<'p> {
     pub(super) fn assignment(&mut self, assignment: &'p Assignment, span: Span) {
         let Assignment { keys, values, .. } = assignment;

@@ -77,7 +77,7 @@ impl<'p> Lower<'p> {
     /// Lowers the command's words, and gives its name and arguments unless it calls a function.
     fn read_command(&mut self, command: &'p Command) -> Option<(Name<'p>, &'p [Word<'p>])> {
         self.words(&command.words);
-        self.words(&command.redirections);
+        command.redirections.iter().for_each(|redirection| self.word(&redirection.target));
         let (name, arguments) = command.words.split_first()?;
         let name = name.literal()?;
         match self.function_index.get(name.text) {

@@ -1,0 +1,163 @@
+//! A list of words, unboxed while they are all integers or all floats.
+
+use std::ops::Range;
+
+use super::value::{Scalar, TEXT_OVERHEAD, check_weight};
+use crate::runtime::{Fault, check_size};
+use crate::source::Span;
+
+#[derive(Clone)]
+pub enum Array {
+    Ints(Vec<i64>),
+    Floats(Vec<f64>),
+    /// With the weight of its strings.
+    Mixed(Vec<Scalar>, usize),
+}
+
+impl Default for Array {
+    fn default() -> Self {
+        Self::Ints(Vec::new())
+    }
+}
+
+impl Array {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Ints(items) => items.len(),
+            Self::Floats(items) => items.len(),
+            Self::Mixed(items, _) => items.len(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn get(&self, index: usize) -> Option<Scalar> {
+        match self {
+            Self::Ints(items) => items.get(index).copied().map(Scalar::Int),
+            Self::Floats(items) => items.get(index).copied().map(Scalar::Float),
+            Self::Mixed(items, _) => items.get(index).cloned(),
+        }
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Scalar> + '_ {
+        self.within(0..self.len())
+    }
+
+    pub fn within(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Scalar> + '_ {
+        (range.start..range.end.min(self.len())).filter_map(|index| self.get(index))
+    }
+
+    pub fn push(&mut self, item: Scalar) {
+        match (&mut *self, item) {
+            (Self::Ints(items), Scalar::Int(number)) => items.push(number),
+            (Self::Floats(items), Scalar::Float(number)) => items.push(number),
+            (Self::Ints(items), Scalar::Float(number)) if items.is_empty() => *self = Self::Floats(vec![number]),
+            (Self::Mixed(items, weight), item) => {
+                *weight += item.weight();
+                items.push(item);
+            }
+            (_, item) => {
+                self.make_mixed();
+                self.push(item);
+            }
+        }
+    }
+
+    pub fn extend(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Ints(items), Self::Ints(more)) => items.extend(more),
+            (Self::Floats(items), Self::Floats(more)) => items.extend(more),
+            _ => other.iter().for_each(|item| self.push(item)),
+        }
+    }
+
+    /// Replaces the elements in `range`, as far as they exist.
+    pub fn splice(&mut self, range: Range<usize>, other: &Self) {
+        let end = range.end.min(self.len());
+        let range = range.start.min(end)..end;
+        match (&mut *self, other) {
+            (Self::Ints(items), Self::Ints(more)) => drop(items.splice(range, more.iter().copied())),
+            (Self::Floats(items), Self::Floats(more)) => drop(items.splice(range, more.iter().copied())),
+            (Self::Mixed(items, weight), _) => {
+                let more: Vec<_> = other.iter().collect();
+                *weight += more.iter().map(Scalar::weight).sum::<usize>();
+                *weight -= items.splice(range, more).map(|old| old.weight()).sum::<usize>();
+            }
+            _ => {
+                self.make_mixed();
+                self.splice(range, other);
+            }
+        }
+    }
+
+    /// Does nothing past the end.
+    pub fn set(&mut self, index: usize, item: Scalar) {
+        match (&mut *self, item) {
+            (array, _) if index >= array.len() => {}
+            (Self::Ints(items), Scalar::Int(number)) => items[index] = number,
+            (_, item) => self.splice(index..index + 1, &Self::from_iter([item])),
+        }
+    }
+
+    fn make_mixed(&mut self) {
+        let mut items = Vec::with_capacity(self.len() + 4);
+        items.extend(self.iter());
+        *self = Self::Mixed(items, 0);
+    }
+
+    pub fn weight(&self) -> usize {
+        match self {
+            Self::Mixed(items, weight) => size_of_val(items.as_slice()) + weight,
+            numbers => numbers.len() * size_of::<i64>(),
+        }
+    }
+
+    pub fn check(&self, span: Span) -> Result<(), Fault> {
+        self.check_with(&Self::default(), span)
+    }
+
+    /// Refuses to put the two together before that is tried.
+    pub fn check_with(&self, other: &Self, span: Span) -> Result<(), Fault> {
+        check_size::<i64>(self.len() + other.len(), span)?;
+        check_weight(self.weight() + other.weight(), span)
+    }
+
+    /// Refuses to turn each element into a string of its own.
+    pub fn check_as_strings(&self, span: Span) -> Result<(), Fault> {
+        check_weight(self.len() * TEXT_OVERHEAD + self.weight(), span)
+    }
+
+    pub fn strings(&self, span: Span) -> Result<Vec<String>, Fault> {
+        self.check_as_strings(span)?;
+        Ok(self.iter().map(|item| item.text().into_owned()).collect())
+    }
+
+    pub fn join(&self, separator: &str, span: Span) -> Result<Scalar, Fault> {
+        if let (1, Some(only)) = (self.len(), self.get(0)) {
+            return Ok(only);
+        }
+        let mut joined = String::new();
+        for (index, item) in self.iter().enumerate() {
+            joined.push_str(if index == 0 { "" } else { separator });
+            item.with_text(|text| append(&mut joined, text, span))?;
+        }
+        Ok(joined.into())
+    }
+}
+
+/// Grows a string, within the limit on a value's size.
+pub fn append(text: &mut String, more: &str, span: Span) -> Result<(), Fault> {
+    check_size::<u8>(text.len() + more.len(), span)?;
+    text.push_str(more);
+    Ok(())
+}
+
+impl FromIterator<Scalar> for Array {
+    fn from_iter<I: IntoIterator<Item = Scalar>>(items: I) -> Self {
+        let mut array = Self::default();
+        items.into_iter().for_each(|item| array.push(item));
+        array
+    }
+}
