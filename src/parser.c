@@ -3427,20 +3427,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 244,
         '"', 411,
-        '#', 487,
+        '#', 486,
         '$', 431,
-        '%', 479,
+        '%', 478,
         '&', 339,
         '\'', 120,
-        '(', 483,
+        '(', 482,
         ')', 442,
-        '*', 475,
-        '+', 472,
-        ',', 456,
-        '-', 474,
+        '*', 474,
+        '+', 471,
+        ',', 455,
+        '-', 473,
         '.', 208,
-        '/', 478,
-        '0', 463,
+        '/', 477,
+        '0', 462,
         ':', 269,
         ';', 343,
         '<', 339,
@@ -3451,7 +3451,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 26,
         ']', 282,
-        '^', 469,
+        '^', 468,
         'a', 177,
         'b', 174,
         'c', 142,
@@ -3466,34 +3466,34 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 158,
         't', 167,
         'w', 164,
-        '{', 458,
+        '{', 457,
         '|', 339,
         '}', 437,
-        '~', 482,
+        '~', 481,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(217);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(463);
       END_STATE();
     case 1:
       ADVANCE_MAP(
         '\n', 234,
         '!', 244,
         '"', 408,
-        '#', 487,
+        '#', 486,
         '$', 428,
-        '%', 479,
+        '%', 478,
         '&', 304,
         '\'', 121,
-        '(', 483,
+        '(', 482,
         ')', 442,
-        '*', 475,
-        '+', 472,
-        '-', 474,
+        '*', 474,
+        '+', 471,
+        '-', 473,
         '.', 208,
-        '/', 478,
-        '0', 463,
+        '/', 477,
+        '0', 462,
         ':', 128,
         ';', 235,
         '<', 296,
@@ -3504,7 +3504,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 26,
         ']', 282,
-        '^', 469,
+        '^', 468,
         'a', 177,
         'b', 174,
         'c', 142,
@@ -3519,22 +3519,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 158,
         't', 167,
         'w', 164,
-        '{', 452,
+        '{', 451,
         '|', 299,
-        '}', 457,
-        '~', 482,
+        '}', 456,
+        '~', 481,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(1);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(463);
       END_STATE();
     case 2:
       ADVANCE_MAP(
         '\n', 234,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 305,
         '\'', 121,
@@ -3555,7 +3555,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
         '|', 205,
       );
       if (lookahead == '\t' ||
@@ -3577,7 +3577,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ';', 235,
@@ -3597,7 +3597,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3618,7 +3618,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ';', 235,
@@ -3638,7 +3638,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3659,7 +3659,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ';', 235,
@@ -3679,7 +3679,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3710,7 +3710,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 86,
         '^', 406,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3732,10 +3732,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '<', 297,
         '>', 290,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 86,
         '^', 406,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3757,7 +3757,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 98,
         ']', 282,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3780,10 +3780,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\'', 120,
         ')', 442,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 98,
         ']', 282,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3809,7 +3809,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 95,
         ']', 282,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3834,7 +3834,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 60,
         'i', 405,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3857,10 +3857,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\'', 120,
         ';', 235,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 95,
         ']', 282,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3882,10 +3882,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\'', 120,
         ';', 235,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 60,
         'i', 405,
-        '{', 458,
+        '{', 457,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3903,7 +3903,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 306,
         '\'', 121,
@@ -3914,7 +3914,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 46,
         '^', 399,
-        '{', 452,
+        '{', 451,
         '|', 301,
       );
       if (lookahead == '\t' ||
@@ -3929,7 +3929,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 137,
         '\'', 121,
@@ -3940,7 +3940,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 85,
         '^', 400,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -3954,7 +3954,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 119,
         '\'', 121,
@@ -3962,7 +3962,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 430,
         '[', 281,
         '\\', 53,
-        '{', 452,
+        '{', 451,
         '|', 205,
       );
       if (lookahead == '\t' ||
@@ -3983,7 +3983,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 337,
         '\'', 121,
@@ -3991,7 +3991,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 430,
         '[', 281,
         '\\', 56,
-        '{', 452,
+        '{', 451,
         '|', 338,
         '<', 335,
         '>', 335,
@@ -4008,7 +4008,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ')', 442,
@@ -4016,7 +4016,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 97,
         ']', 282,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -4034,7 +4034,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ';', 235,
@@ -4042,7 +4042,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 100,
         'i', 401,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -4060,7 +4060,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ';', 235,
@@ -4068,7 +4068,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 94,
         ']', 282,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -4085,7 +4085,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '\'', 121,
         ';', 235,
@@ -4093,7 +4093,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 62,
         'i', 401,
-        '{', 452,
+        '{', 451,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -4109,7 +4109,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 22:
       ADVANCE_MAP(
         '\n', 234,
-        '#', 487,
+        '#', 486,
         '&', 119,
         '*', 123,
         '+', 124,
@@ -4138,7 +4138,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 23:
       if (lookahead == '\n') ADVANCE(234);
-      if (lookahead == '#') ADVANCE(487);
+      if (lookahead == '#') ADVANCE(486);
       if (lookahead == ';') ADVANCE(235);
       if (lookahead == '@') ADVANCE(206);
       if (lookahead == '\\') SKIP(59);
@@ -4149,7 +4149,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 24:
       if (lookahead == '\n') ADVANCE(234);
-      if (lookahead == '#') ADVANCE(487);
+      if (lookahead == '#') ADVANCE(486);
       if (lookahead == ';') ADVANCE(235);
       if (lookahead == '@') ADVANCE(206);
       if (lookahead == '\\') SKIP(74);
@@ -4181,7 +4181,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 233,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 305,
         '\'', 121,
@@ -4203,7 +4203,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
         '|', 43,
       );
       if (lookahead == '\t' ||
@@ -4236,7 +4236,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 81,
         '^', 406,
-        '{', 458,
+        '{', 457,
         '|', 300,
       );
       if (lookahead == '\t' ||
@@ -4260,10 +4260,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '<', 297,
         '>', 290,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 81,
         '^', 406,
-        '{', 458,
+        '{', 457,
         '|', 300,
       );
       if (lookahead == '\t' ||
@@ -4287,7 +4287,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 432,
         '[', 449,
         '\\', 89,
-        '{', 458,
+        '{', 457,
         '|', 43,
       );
       if (lookahead == '\t' ||
@@ -4315,9 +4315,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         ')', 442,
         ';', 235,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 89,
-        '{', 458,
+        '{', 457,
         '|', 43,
       );
       if (lookahead == '\t' ||
@@ -4347,7 +4347,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 432,
         '[', 449,
         '\\', 92,
-        '{', 458,
+        '{', 457,
         '|', 341,
         '<', 339,
         '>', 339,
@@ -4371,9 +4371,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         ')', 442,
         ';', 235,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 92,
-        '{', 458,
+        '{', 457,
         '|', 341,
         '<', 339,
         '>', 339,
@@ -4390,7 +4390,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 233,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 306,
         '\'', 121,
@@ -4402,7 +4402,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 80,
         '^', 399,
-        '{', 452,
+        '{', 451,
         '|', 300,
       );
       if (lookahead == '\t' ||
@@ -4417,7 +4417,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 233,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 119,
         '\'', 121,
@@ -4426,7 +4426,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 430,
         '[', 281,
         '\\', 88,
-        '{', 452,
+        '{', 451,
         '|', 43,
       );
       if (lookahead == '\t' ||
@@ -4447,7 +4447,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 233,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 337,
         '\'', 121,
@@ -4456,7 +4456,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 430,
         '[', 281,
         '\\', 91,
-        '{', 452,
+        '{', 451,
         '|', 336,
         '<', 335,
         '>', 335,
@@ -4472,7 +4472,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 39:
       ADVANCE_MAP(
         '\n', 233,
-        '#', 487,
+        '#', 486,
         '&', 119,
         ')', 442,
         '*', 123,
@@ -4503,7 +4503,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 40:
       ADVANCE_MAP(
         '\n', 233,
-        '#', 487,
+        '#', 486,
         '&', 119,
         ')', 442,
         '*', 123,
@@ -4533,7 +4533,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 41:
       ADVANCE_MAP(
         '\n', 233,
-        '#', 487,
+        '#', 486,
         '&', 119,
         ')', 442,
         '*', 123,
@@ -4564,7 +4564,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 42:
       ADVANCE_MAP(
         '\n', 233,
-        '#', 487,
+        '#', 486,
         '&', 119,
         ')', 442,
         '*', 123,
@@ -4680,9 +4680,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead != 0) ADVANCE(402);
       END_STATE();
     case 63:
-      if (lookahead == '\n') ADVANCE(453);
-      if (lookahead == '\r') ADVANCE(455);
-      if (lookahead != 0) ADVANCE(455);
+      if (lookahead == '\n') ADVANCE(452);
+      if (lookahead == '\r') ADVANCE(454);
+      if (lookahead != 0) ADVANCE(454);
       END_STATE();
     case 64:
       if (lookahead == '\n') SKIP(22);
@@ -4860,44 +4860,44 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 107:
       ADVANCE_MAP(
         '"', 411,
-        '#', 454,
+        '#', 453,
         '$', 431,
         '\'', 120,
-        ',', 456,
+        ',', 455,
         '@', 432,
         '[', 449,
         '\\', 63,
-        '{', 458,
-        '}', 457,
-        '\t', 453,
-        '\r', 453,
-        ' ', 453,
+        '{', 457,
+        '}', 456,
+        '\t', 452,
+        '\r', 452,
+        ' ', 452,
       );
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          (lookahead < '[' || ']' < lookahead)) ADVANCE(455);
+          (lookahead < '[' || ']' < lookahead)) ADVANCE(454);
       END_STATE();
     case 108:
       ADVANCE_MAP(
         '"', 411,
-        '#', 454,
+        '#', 453,
         '$', 431,
         '\'', 120,
-        ',', 456,
+        ',', 455,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 63,
-        '{', 458,
-        '}', 457,
-        '\t', 453,
-        '\r', 453,
-        ' ', 453,
+        '{', 457,
+        '}', 456,
+        '\t', 452,
+        '\r', 452,
+        ' ', 452,
       );
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          (lookahead < '[' || ']' < lookahead)) ADVANCE(455);
+          (lookahead < '[' || ']' < lookahead)) ADVANCE(454);
       END_STATE();
     case 109:
       if (lookahead == '"') ADVANCE(407);
@@ -4912,7 +4912,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '#', 413,
         '$', 431,
         '@', 432,
-        '[', 450,
+        '[', 449,
         '\\', 68,
         '\t', 414,
         '\r', 414,
@@ -4935,31 +4935,31 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 112:
       ADVANCE_MAP(
-        '#', 487,
+        '#', 486,
         '$', 139,
-        '%', 479,
+        '%', 478,
         '&', 304,
-        '(', 483,
+        '(', 482,
         ')', 442,
-        '*', 476,
-        '+', 471,
-        '-', 473,
+        '*', 475,
+        '+', 470,
+        '-', 472,
         '.', 208,
-        '/', 477,
-        '0', 463,
+        '/', 476,
+        '0', 462,
         '<', 132,
         '>', 138,
         '[', 449,
       );
       if (lookahead == '\\') SKIP(70);
-      if (lookahead == '^') ADVANCE(468);
+      if (lookahead == '^') ADVANCE(467);
       if (lookahead == '|') ADVANCE(299);
       if (lookahead == '}') ADVANCE(437);
-      if (lookahead == '~') ADVANCE(482);
+      if (lookahead == '~') ADVANCE(481);
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(113);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(463);
       if (lookahead > '@' &&
           (lookahead < '[' || '^' < lookahead) &&
           lookahead != '`' &&
@@ -4967,29 +4967,29 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 113:
       ADVANCE_MAP(
-        '#', 487,
+        '#', 486,
         '$', 139,
-        '%', 479,
+        '%', 478,
         '&', 304,
-        '(', 483,
+        '(', 482,
         ')', 442,
-        '*', 476,
-        '+', 471,
-        '-', 473,
+        '*', 475,
+        '+', 470,
+        '-', 472,
         '.', 208,
-        '/', 477,
-        '0', 463,
+        '/', 476,
+        '0', 462,
         '<', 132,
         '>', 138,
       );
       if (lookahead == '\\') SKIP(70);
-      if (lookahead == '^') ADVANCE(468);
+      if (lookahead == '^') ADVANCE(467);
       if (lookahead == '|') ADVANCE(299);
-      if (lookahead == '~') ADVANCE(482);
+      if (lookahead == '~') ADVANCE(481);
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(113);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(463);
       if (lookahead > '@' &&
           (lookahead < '[' || '^' < lookahead) &&
           lookahead != '`' &&
@@ -4997,36 +4997,36 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 114:
       ADVANCE_MAP(
-        '#', 487,
+        '#', 486,
         '$', 139,
-        '%', 479,
+        '%', 478,
         '&', 304,
-        '(', 483,
+        '(', 482,
         ')', 122,
-        '*', 476,
-        '+', 471,
-        '-', 473,
+        '*', 475,
+        '+', 470,
+        '-', 472,
         '.', 208,
-        '/', 477,
-        '0', 463,
+        '/', 476,
+        '0', 462,
         '<', 132,
         '>', 138,
       );
       if (lookahead == '\\') SKIP(104);
-      if (lookahead == '^') ADVANCE(468);
+      if (lookahead == '^') ADVANCE(467);
       if (lookahead == '|') ADVANCE(299);
-      if (lookahead == '~') ADVANCE(482);
+      if (lookahead == '~') ADVANCE(481);
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(114);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(463);
       if (lookahead > '@' &&
           (lookahead < '[' || '^' < lookahead) &&
           lookahead != '`' &&
           (lookahead < '{' || 0x7f < lookahead)) ADVANCE(272);
       END_STATE();
     case 115:
-      if (lookahead == '#') ADVANCE(487);
+      if (lookahead == '#') ADVANCE(486);
       if (lookahead == '[') ADVANCE(281);
       if (lookahead == '\\') SKIP(72);
       if (lookahead == ']') ADVANCE(282);
@@ -5040,7 +5040,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
       END_STATE();
     case 116:
-      if (lookahead == '#') ADVANCE(487);
+      if (lookahead == '#') ADVANCE(486);
       if (lookahead == '\\') SKIP(76);
       if (lookahead == 'i') ADVANCE(271);
       if (lookahead == '\t' ||
@@ -5052,14 +5052,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           (lookahead < '{' || 0x7f < lookahead)) ADVANCE(272);
       END_STATE();
     case 117:
-      if (lookahead == '#') ADVANCE(487);
+      if (lookahead == '#') ADVANCE(486);
       if (lookahead == '\\') SKIP(78);
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(117);
       END_STATE();
     case 118:
-      if (lookahead == '#') ADVANCE(487);
+      if (lookahead == '#') ADVANCE(486);
       if (lookahead == '\\') SKIP(78);
       if (lookahead == '\t' ||
           lookahead == '\r' ||
@@ -5083,7 +5083,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead != 0) ADVANCE(121);
       END_STATE();
     case 122:
-      if (lookahead == ')') ADVANCE(460);
+      if (lookahead == ')') ADVANCE(459);
       END_STATE();
     case 123:
       if (lookahead == '*') ADVANCE(135);
@@ -5118,7 +5118,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '<') ADVANCE(298);
       END_STATE();
     case 132:
-      if (lookahead == '<') ADVANCE(470);
+      if (lookahead == '<') ADVANCE(469);
       END_STATE();
     case 133:
       if (lookahead == '=') ADVANCE(257);
@@ -5358,18 +5358,18 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 207:
       if (lookahead == '+' ||
           lookahead == '-') ADVANCE(209);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(466);
-      END_STATE();
-    case 208:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(465);
       END_STATE();
+    case 208:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      END_STATE();
     case 209:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(466);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(465);
       END_STATE();
     case 210:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(467);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(466);
       END_STATE();
     case 211:
       if (set_contains(sym_invalid_name_character_set_1, 11, lookahead)) ADVANCE(273);
@@ -5391,7 +5391,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead != 0) ADVANCE(415);
       END_STATE();
     case 216:
-      if (lookahead != 0) ADVANCE(455);
+      if (lookahead != 0) ADVANCE(454);
       END_STATE();
     case 217:
       if (eof) ADVANCE(232);
@@ -5399,19 +5399,19 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 244,
         '"', 408,
-        '#', 487,
+        '#', 486,
         '$', 428,
-        '%', 479,
+        '%', 478,
         '&', 304,
         '\'', 121,
-        '(', 483,
+        '(', 482,
         ')', 442,
-        '*', 475,
-        '+', 472,
-        '-', 474,
+        '*', 474,
+        '+', 471,
+        '-', 473,
         '.', 208,
-        '/', 478,
-        '0', 463,
+        '/', 477,
+        '0', 462,
         ':', 128,
         ';', 235,
         '<', 296,
@@ -5422,7 +5422,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 26,
         ']', 282,
-        '^', 469,
+        '^', 468,
         'a', 177,
         'b', 174,
         'c', 142,
@@ -5437,15 +5437,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 158,
         't', 167,
         'w', 164,
-        '{', 452,
+        '{', 451,
         '|', 299,
-        '}', 457,
-        '~', 482,
+        '}', 456,
+        '~', 481,
       );
       if (lookahead == '\t' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(217);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(464);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(463);
       END_STATE();
     case 218:
       if (eof) ADVANCE(232);
@@ -5453,7 +5453,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 305,
         '\'', 121,
@@ -5474,7 +5474,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
         '|', 205,
         '}', 437,
       );
@@ -5497,7 +5497,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\n', 234,
         '!', 245,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 305,
         '\'', 121,
@@ -5518,7 +5518,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 357,
         't', 362,
         'w', 361,
-        '{', 452,
+        '{', 451,
         '|', 205,
       );
       if (lookahead == '\t' ||
@@ -5551,7 +5551,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 449,
         '\\', 47,
         '^', 406,
-        '{', 458,
+        '{', 457,
         '|', 301,
       );
       if (lookahead == '\t' ||
@@ -5575,10 +5575,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '<', 297,
         '>', 290,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 47,
         '^', 406,
-        '{', 458,
+        '{', 457,
         '|', 301,
       );
       if (lookahead == '\t' ||
@@ -5602,7 +5602,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 432,
         '[', 449,
         '\\', 54,
-        '{', 458,
+        '{', 457,
         '|', 205,
       );
       if (lookahead == '\t' ||
@@ -5630,9 +5630,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\'', 120,
         ';', 235,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 54,
-        '{', 458,
+        '{', 457,
         '|', 205,
       );
       if (lookahead == '\t' ||
@@ -5662,7 +5662,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 432,
         '[', 449,
         '\\', 57,
-        '{', 458,
+        '{', 457,
         '|', 341,
         '<', 339,
         '>', 339,
@@ -5686,9 +5686,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\'', 120,
         ';', 235,
         '@', 432,
-        '[', 451,
+        '[', 450,
         '\\', 57,
-        '{', 458,
+        '{', 457,
         '|', 341,
         '<', 339,
         '>', 339,
@@ -5706,7 +5706,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 306,
         '\'', 121,
@@ -5717,7 +5717,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '[', 281,
         '\\', 46,
         '^', 399,
-        '{', 452,
+        '{', 451,
         '|', 301,
       );
       if (lookahead == '\t' ||
@@ -5733,7 +5733,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 119,
         '\'', 121,
@@ -5741,7 +5741,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 430,
         '[', 281,
         '\\', 53,
-        '{', 452,
+        '{', 451,
         '|', 205,
       );
       if (lookahead == '\t' ||
@@ -5763,7 +5763,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 234,
         '"', 409,
-        '#', 487,
+        '#', 486,
         '$', 428,
         '&', 337,
         '\'', 121,
@@ -5771,7 +5771,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '@', 430,
         '[', 281,
         '\\', 56,
-        '{', 452,
+        '{', 451,
         '|', 338,
         '<', 335,
         '>', 335,
@@ -5788,7 +5788,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (eof) ADVANCE(232);
       ADVANCE_MAP(
         '\n', 234,
-        '#', 487,
+        '#', 486,
         '&', 119,
         '*', 123,
         '+', 124,
@@ -5820,7 +5820,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (eof) ADVANCE(232);
       ADVANCE_MAP(
         '\n', 234,
-        '#', 487,
+        '#', 486,
         '&', 119,
         '*', 123,
         '+', 124,
@@ -5852,7 +5852,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (eof) ADVANCE(232);
       ADVANCE_MAP(
         '\n', 234,
-        '#', 487,
+        '#', 486,
         '&', 119,
         '*', 123,
         '+', 124,
@@ -7110,7 +7110,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 404:
       ACCEPT_TOKEN(sym__glued_word);
-      if (lookahead == '\\') ADVANCE(486);
+      if (lookahead == '\\') ADVANCE(485);
       if ((!eof && set_contains(sym_word_character_set_2, 13, lookahead))) ADVANCE(404);
       END_STATE();
     case 405:
@@ -7156,7 +7156,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 413:
       ACCEPT_TOKEN(sym_string_content);
       if (lookahead == '\n') ADVANCE(415);
-      if (lookahead == '\\') ADVANCE(484);
+      if (lookahead == '\\') ADVANCE(483);
       if (lookahead != 0 &&
           lookahead != '"' &&
           lookahead != '$' &&
@@ -7363,7 +7363,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 444:
       ACCEPT_TOKEN(anon_sym_DOLLAR_LPAREN);
-      if (lookahead == '(') ADVANCE(459);
+      if (lookahead == '(') ADVANCE(458);
       END_STATE();
     case 445:
       ACCEPT_TOKEN(anon_sym_AT_LPAREN);
@@ -7373,7 +7373,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 447:
       ACCEPT_TOKEN(anon_sym_DOLLAR_LPAREN2);
-      if (lookahead == '(') ADVANCE(461);
+      if (lookahead == '(') ADVANCE(460);
       END_STATE();
     case 448:
       ACCEPT_TOKEN(anon_sym_AT_LPAREN2);
@@ -7382,178 +7382,170 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ACCEPT_TOKEN(anon_sym_LBRACK3);
       END_STATE();
     case 450:
-      ACCEPT_TOKEN(anon_sym_LBRACK3);
-      if (lookahead == '\\') ADVANCE(215);
-      if (lookahead != 0 &&
-          lookahead != '"' &&
-          lookahead != '$' &&
-          lookahead != '@') ADVANCE(415);
-      END_STATE();
-    case 451:
       ACCEPT_TOKEN(anon_sym_LBRACK4);
       END_STATE();
-    case 452:
+    case 451:
       ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
-    case 453:
+    case 452:
       ACCEPT_TOKEN(aux_sym_brace_expansion_token1);
-      if (lookahead == '#') ADVANCE(454);
+      if (lookahead == '#') ADVANCE(453);
       if (lookahead == '\\') ADVANCE(63);
       if (lookahead == '\t' ||
           lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(453);
-      if ((!eof && set_contains(aux_sym_brace_expansion_token1_character_set_1, 11, lookahead))) ADVANCE(455);
+          lookahead == ' ') ADVANCE(452);
+      if ((!eof && set_contains(aux_sym_brace_expansion_token1_character_set_1, 11, lookahead))) ADVANCE(454);
+      END_STATE();
+    case 453:
+      ACCEPT_TOKEN(aux_sym_brace_expansion_token1);
+      if (lookahead == '\\') ADVANCE(484);
+      if ((!eof && set_contains(aux_sym_brace_expansion_token1_character_set_1, 11, lookahead))) ADVANCE(453);
       END_STATE();
     case 454:
       ACCEPT_TOKEN(aux_sym_brace_expansion_token1);
-      if (lookahead == '\\') ADVANCE(485);
+      if (lookahead == '\\') ADVANCE(216);
       if ((!eof && set_contains(aux_sym_brace_expansion_token1_character_set_1, 11, lookahead))) ADVANCE(454);
       END_STATE();
     case 455:
-      ACCEPT_TOKEN(aux_sym_brace_expansion_token1);
-      if (lookahead == '\\') ADVANCE(216);
-      if ((!eof && set_contains(aux_sym_brace_expansion_token1_character_set_1, 11, lookahead))) ADVANCE(455);
-      END_STATE();
-    case 456:
       ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
-    case 457:
+    case 456:
       ACCEPT_TOKEN(anon_sym_RBRACE2);
       END_STATE();
-    case 458:
+    case 457:
       ACCEPT_TOKEN(anon_sym_LBRACE2);
       END_STATE();
-    case 459:
+    case 458:
       ACCEPT_TOKEN(anon_sym_DOLLAR_LPAREN_LPAREN);
       END_STATE();
-    case 460:
+    case 459:
       ACCEPT_TOKEN(anon_sym_RPAREN_RPAREN);
       END_STATE();
-    case 461:
+    case 460:
       ACCEPT_TOKEN(anon_sym_DOLLAR_LPAREN_LPAREN2);
+      END_STATE();
+    case 461:
+      ACCEPT_TOKEN(sym_number);
       END_STATE();
     case 462:
       ACCEPT_TOKEN(sym_number);
-      END_STATE();
-    case 463:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(465);
+      if (lookahead == '.') ADVANCE(464);
       if (lookahead == 'x') ADVANCE(210);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(207);
       if (lookahead == 0xb2 ||
-          lookahead == 0xb3) ADVANCE(462);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(464);
+          lookahead == 0xb3) ADVANCE(461);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(463);
       END_STATE();
-    case 464:
+    case 463:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(465);
+      if (lookahead == '.') ADVANCE(464);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(207);
       if (lookahead == 0xb2 ||
-          lookahead == 0xb3) ADVANCE(462);
+          lookahead == 0xb3) ADVANCE(461);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(463);
+      END_STATE();
+    case 464:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(207);
+      if (lookahead == 0xb2 ||
+          lookahead == 0xb3) ADVANCE(461);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(464);
       END_STATE();
     case 465:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(207);
       if (lookahead == 0xb2 ||
-          lookahead == 0xb3) ADVANCE(462);
+          lookahead == 0xb3) ADVANCE(461);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(465);
       END_STATE();
     case 466:
       ACCEPT_TOKEN(sym_number);
       if (lookahead == 0xb2 ||
-          lookahead == 0xb3) ADVANCE(462);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(466);
-      END_STATE();
-    case 467:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == 0xb2 ||
-          lookahead == 0xb3) ADVANCE(462);
+          lookahead == 0xb3) ADVANCE(461);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(467);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(466);
       END_STATE();
-    case 468:
+    case 467:
       ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
-    case 469:
+    case 468:
       ACCEPT_TOKEN(anon_sym_CARET);
       if (lookahead == '>') ADVANCE(292);
       if (lookahead == '|') ADVANCE(302);
       END_STATE();
-    case 470:
+    case 469:
       ACCEPT_TOKEN(anon_sym_LT_LT);
+      END_STATE();
+    case 470:
+      ACCEPT_TOKEN(anon_sym_PLUS);
       END_STATE();
     case 471:
       ACCEPT_TOKEN(anon_sym_PLUS);
+      if (lookahead == '=') ADVANCE(256);
       END_STATE();
     case 472:
-      ACCEPT_TOKEN(anon_sym_PLUS);
-      if (lookahead == '=') ADVANCE(256);
+      ACCEPT_TOKEN(anon_sym_DASH);
       END_STATE();
     case 473:
       ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '=') ADVANCE(257);
       END_STATE();
     case 474:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '=') ADVANCE(257);
+      ACCEPT_TOKEN(anon_sym_STAR);
+      if (lookahead == '*') ADVANCE(480);
+      if (lookahead == '=') ADVANCE(258);
       END_STATE();
     case 475:
       ACCEPT_TOKEN(anon_sym_STAR);
-      if (lookahead == '*') ADVANCE(481);
-      if (lookahead == '=') ADVANCE(258);
+      if (lookahead == '*') ADVANCE(479);
       END_STATE();
     case 476:
-      ACCEPT_TOKEN(anon_sym_STAR);
-      if (lookahead == '*') ADVANCE(480);
-      END_STATE();
-    case 477:
       ACCEPT_TOKEN(anon_sym_SLASH);
       END_STATE();
-    case 478:
+    case 477:
       ACCEPT_TOKEN(anon_sym_SLASH);
       if (lookahead == '/') ADVANCE(136);
       if (lookahead == '=') ADVANCE(259);
       END_STATE();
-    case 479:
+    case 478:
       ACCEPT_TOKEN(anon_sym_PERCENT);
+      END_STATE();
+    case 479:
+      ACCEPT_TOKEN(anon_sym_STAR_STAR);
       END_STATE();
     case 480:
       ACCEPT_TOKEN(anon_sym_STAR_STAR);
-      END_STATE();
-    case 481:
-      ACCEPT_TOKEN(anon_sym_STAR_STAR);
       if (lookahead == '=') ADVANCE(261);
       END_STATE();
-    case 482:
+    case 481:
       ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
-    case 483:
+    case 482:
       ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
-    case 484:
+    case 483:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead == '\n') ADVANCE(415);
       if (lookahead != 0) ADVANCE(413);
       END_STATE();
+    case 484:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead == '\n') ADVANCE(454);
+      if (lookahead != 0) ADVANCE(453);
+      END_STATE();
     case 485:
       ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '\n') ADVANCE(455);
-      if (lookahead != 0) ADVANCE(454);
-      END_STATE();
-    case 486:
-      ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '\r') ADVANCE(487);
+      if (lookahead == '\r') ADVANCE(486);
       if (lookahead != 0 &&
           lookahead != '\n') ADVANCE(404);
       END_STATE();
-    case 487:
+    case 486:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(487);
+          lookahead != '\n') ADVANCE(486);
       END_STATE();
     default:
       return false;
@@ -62595,19 +62587,19 @@ static const uint16_t ts_small_parse_table[] = {
   [66184] = 3,
     ACTIONS(105), 1,
       sym_comment,
-    ACTIONS(757), 6,
+    ACTIONS(757), 5,
       sym_string_content,
       sym__glued_variable,
       sym__glued_array_variable,
       sym__glued_sigil,
       anon_sym_DOLLAR_LPAREN2,
-      anon_sym_LBRACK3,
-    ACTIONS(759), 6,
+    ACTIONS(759), 7,
       anon_sym_DQUOTE2,
       anon_sym_DOLLAR_LBRACE2,
       anon_sym_AT_LBRACE2,
       aux_sym__glued_method_call_token1,
       anon_sym_AT_LPAREN2,
+      anon_sym_LBRACK3,
       anon_sym_DOLLAR_LPAREN_LPAREN2,
   [66204] = 7,
     ACTIONS(3), 1,
@@ -62650,19 +62642,19 @@ static const uint16_t ts_small_parse_table[] = {
   [66252] = 3,
     ACTIONS(105), 1,
       sym_comment,
-    ACTIONS(753), 6,
+    ACTIONS(753), 5,
       sym_string_content,
       sym__glued_variable,
       sym__glued_array_variable,
       sym__glued_sigil,
       anon_sym_DOLLAR_LPAREN2,
-      anon_sym_LBRACK3,
-    ACTIONS(755), 6,
+    ACTIONS(755), 7,
       anon_sym_DQUOTE2,
       anon_sym_DOLLAR_LBRACE2,
       anon_sym_AT_LBRACE2,
       aux_sym__glued_method_call_token1,
       anon_sym_AT_LPAREN2,
+      anon_sym_LBRACK3,
       anon_sym_DOLLAR_LPAREN_LPAREN2,
   [66272] = 8,
     ACTIONS(3), 1,
@@ -62857,36 +62849,36 @@ static const uint16_t ts_small_parse_table[] = {
   [66526] = 3,
     ACTIONS(105), 1,
       sym_comment,
-    ACTIONS(749), 6,
+    ACTIONS(749), 5,
       sym_string_content,
       sym__glued_variable,
       sym__glued_array_variable,
       sym__glued_sigil,
       anon_sym_DOLLAR_LPAREN2,
-      anon_sym_LBRACK3,
-    ACTIONS(751), 6,
+    ACTIONS(751), 7,
       anon_sym_DQUOTE2,
       anon_sym_DOLLAR_LBRACE2,
       anon_sym_AT_LBRACE2,
       aux_sym__glued_method_call_token1,
       anon_sym_AT_LPAREN2,
+      anon_sym_LBRACK3,
       anon_sym_DOLLAR_LPAREN_LPAREN2,
   [66546] = 3,
     ACTIONS(105), 1,
       sym_comment,
-    ACTIONS(745), 6,
+    ACTIONS(745), 5,
       sym_string_content,
       sym__glued_variable,
       sym__glued_array_variable,
       sym__glued_sigil,
       anon_sym_DOLLAR_LPAREN2,
-      anon_sym_LBRACK3,
-    ACTIONS(747), 6,
+    ACTIONS(747), 7,
       anon_sym_DQUOTE2,
       anon_sym_DOLLAR_LBRACE2,
       anon_sym_AT_LBRACE2,
       aux_sym__glued_method_call_token1,
       anon_sym_AT_LPAREN2,
+      anon_sym_LBRACK3,
       anon_sym_DOLLAR_LPAREN_LPAREN2,
   [66566] = 6,
     ACTIONS(3), 1,
@@ -63230,19 +63222,19 @@ static const uint16_t ts_small_parse_table[] = {
   [67006] = 3,
     ACTIONS(105), 1,
       sym_comment,
-    ACTIONS(741), 6,
+    ACTIONS(741), 5,
       sym_string_content,
       sym__glued_variable,
       sym__glued_array_variable,
       sym__glued_sigil,
       anon_sym_DOLLAR_LPAREN2,
-      anon_sym_LBRACK3,
-    ACTIONS(743), 6,
+    ACTIONS(743), 7,
       anon_sym_DQUOTE2,
       anon_sym_DOLLAR_LBRACE2,
       anon_sym_AT_LBRACE2,
       aux_sym__glued_method_call_token1,
       anon_sym_AT_LPAREN2,
+      anon_sym_LBRACK3,
       anon_sym_DOLLAR_LPAREN_LPAREN2,
   [67026] = 6,
     ACTIONS(3), 1,
@@ -71899,7 +71891,7 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [3194] = {.entry = {.count = 1, .reusable = true}}, SHIFT(266),
   [3196] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 1, 0, 11),
   [3198] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_string_repeat1, 1, 0, 11),
-  [3200] = {.entry = {.count = 1, .reusable = false}}, SHIFT(742),
+  [3200] = {.entry = {.count = 1, .reusable = true}}, SHIFT(742),
   [3202] = {.entry = {.count = 1, .reusable = true}}, SHIFT(1173),
   [3204] = {.entry = {.count = 1, .reusable = true}}, SHIFT(500),
   [3206] = {.entry = {.count = 1, .reusable = true}}, SHIFT(1138),
