@@ -7,7 +7,8 @@ use assignlint::{Edition, Language, Linter, Runner, Severity};
 use fastrand::Rng;
 
 const PROGRAMS: u64 = 1500;
-const START: [&str; 3] = ["let n = 4", "let word = apple", "let list = [1 2 3]"];
+/// Only `spare` has a range replaced, after which the linter no longer knows its length.
+const START: [&str; 4] = ["let n = 4", "let word = apple", "let list = [1 2 3]", "let spare = [1 2]"];
 
 fn pick<'a>(random: &mut Rng, options: &[&'a str]) -> &'a str {
     options[random.usize(..options.len())]
@@ -45,7 +46,7 @@ fn statement(random: &mut Rng) -> String {
         9 => format!("echo \"@list[{}]\"", pick(random, &["0", "2", "3", "-3", "-5", "1..", "4..9"])),
         10 => format!("drop {}", pick(random, &["word", "other"])),
         11 => format!("assign {name} = {}", value(random)),
-        _ => pick(random, &["let 1x = 2", "let HOME = here", "let list ++ 4", "let list[0..1] = [3]"]).to_owned(),
+        _ => pick(random, &["let 1x = 2", "let HOME = here", "let list ++ 4", "let spare[0..1] = [3]"]).to_owned(),
     }
 }
 
