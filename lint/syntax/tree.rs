@@ -62,7 +62,8 @@ impl<'s, K: Kind> Tree<'s, K> {
                     ancestors.push(parent);
                     parent = Ancestor {
                         entry,
-                        nesting: parent.nesting + usize::from(kind.nests()),
+                        // A body is a level even where it has no braces.
+                        nesting: parent.nesting + usize::from(kind.nests() || field == Field::Body),
                         depth: parent.depth + usize::from(!continues_chain),
                     };
                     if parent.nesting > MAX_NESTING || parent.depth > MAX_DEPTH {

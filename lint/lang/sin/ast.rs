@@ -163,7 +163,7 @@ pub enum ExpressionKind<'s> {
     /// `a:len`, or a struct's static member.
     Attribute(Box<Expression<'s>>, Name<'s>),
     /// The `int` of `int:size`.
-    Type(#[allow(dead_code, reason = "only a run needs the size")] Box<Type<'s>>),
+    Type(Box<Type<'s>>),
 }
 
 pub struct Construct<'s> {

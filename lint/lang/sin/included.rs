@@ -54,7 +54,7 @@ impl Included {
     }
 }
 
-fn beside(file: &Path, path: &str) -> PathBuf {
+pub fn beside(file: &Path, path: &str) -> PathBuf {
     file.parent().unwrap_or(Path::new("")).join(path)
 }
 

@@ -2,6 +2,7 @@
 
 mod ast;
 mod build;
+mod eval;
 mod included;
 mod items;
 mod kind;
@@ -13,6 +14,7 @@ use std::path::Path;
 
 use super::{Context, Edition, Frontend};
 use crate::model::Model;
+use crate::runtime::{Ending, Run, Script};
 use crate::syntax::Tree;
 
 pub struct Sin;
@@ -34,5 +36,9 @@ impl Frontend for Sin {
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
         lower::lower(program, context)
+    }
+
+    fn run<'p>(program: &'p Self::Program<'_>, script: &Script<'p>, run: &mut Run) -> Ending {
+        eval::run(program, script, run)
     }
 }

@@ -4,7 +4,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::ast::{Expression, ExpressionKind, Qualifier, Type, TypeKind};
+use super::ast::{Expression, ExpressionKind, Qualifier, Qualifiers, Type, TypeKind};
 
 /// Inferred types are cut off past this many parts, so that comparing and printing them stays cheap.
 const MAX_PARTS: usize = 64;
@@ -32,6 +32,16 @@ pub enum Protection {
     None,
     Final,
     Const,
+}
+
+impl Protection {
+    pub fn of(qualifiers: Qualifiers) -> Self {
+        match qualifiers {
+            it if it.has(Qualifier::Const) => Self::Const,
+            it if it.has(Qualifier::Final) => Self::Final,
+            _ => Self::None,
+        }
+    }
 }
 
 /// A type as a place in memory has it.
@@ -65,12 +75,7 @@ impl Data {
             TypeKind::Tuple(parts) => Ty::Tuple(parts.iter().map(inner).collect()),
             TypeKind::Struct(name) => Ty::Struct((*name).into()),
         };
-        let protection = match written.qualifiers {
-            it if it.has(Qualifier::Const) => Protection::Const,
-            it if it.has(Qualifier::Final) => Protection::Final,
-            _ => Protection::None,
-        };
-        Self { ty, protection, is_reference: false }
+        Self { ty, protection: Protection::of(written.qualifiers), is_reference: false }
     }
 
     pub fn with_length(mut self, new: Option<usize>) -> Self {
@@ -107,7 +112,9 @@ impl Ty {
             (Self::Unknown, _) | (_, Self::Unknown) | (Self::Struct(_), Self::Struct(_)) => true,
             (Self::Char, Self::String) => true,
             (Self::Pointer(from), Self::Pointer(to)) => {
-                from.protection <= to.protection && from.ty.fits_within(&to.ty, budget)
+                // Only a copy turns a character into a string.
+                let needs_copy = (&from.ty, &to.ty) == (&Self::Char, &Self::String);
+                !needs_copy && from.protection <= to.protection && from.ty.fits_within(&to.ty, budget)
             }
             (Self::Array(from, _), Self::Array(to, _)) => from.ty.fits_within(&to.ty, budget),
             (Self::Tuple(from), Self::Tuple(to)) => {

@@ -58,25 +58,8 @@ impl<'p> Lower<'p> {
         false
     }
 
-    /// What the expression is, if it is nothing that can be assigned.
     fn not_a_place(&self, expression: &Expression) -> Option<&'static str> {
-        use ExpressionKind as Is;
-        let expression = expression.bare();
-        let name = expression.source.text;
-        Some(match &expression.kind {
-            Is::Name if self.items.functions.contains_key(name) && self.model.lookup(name).is_none() => "a function",
-            Is::Attribute(_, name) if matches!(name.text, "len" | "size" | "var") => "an attribute",
-            Is::Name | Is::Scoped(_) | Is::Index(..) | Is::Member(..) | Is::Attribute(..) | Is::Unary("*", _) => {
-                return None;
-            }
-            Is::Integer | Is::Float | Is::String | Is::Character | Is::Boolean | Is::Null => "a literal",
-            Is::List(_) => "a list of values",
-            Is::Tuple(_) => "a tuple of values",
-            Is::Call(..) => "the result of a call",
-            Is::Unary("$", _) => "an address",
-            Is::Cast(..) => "a cast",
-            _ => "a computed value",
-        })
+        not_a_place(expression, |name| self.items.functions.contains_key(name) && self.model.lookup(name).is_none())
     }
 
     /// An invalid target may have been meant for any variable in it.
@@ -141,4 +124,25 @@ impl<'p> Lower<'p> {
         }
         self.model.access(id, freed.span(), Action::Drop);
     }
+}
+
+/// What the expression is, if it is nothing that can be assigned.
+pub fn not_a_place(expression: &Expression, is_function: impl Fn(&str) -> bool) -> Option<&'static str> {
+    use ExpressionKind as Is;
+    let expression = expression.bare();
+    let name = expression.source.text;
+    Some(match &expression.kind {
+        Is::Name if is_function(name) => "a function",
+        Is::Attribute(_, name) if matches!(name.text, "len" | "size" | "var") => "an attribute",
+        Is::Name | Is::Scoped(_) | Is::Index(..) | Is::Member(..) | Is::Attribute(..) | Is::Unary("*", _) => {
+            return None;
+        }
+        Is::Integer | Is::Float | Is::String | Is::Character | Is::Boolean | Is::Null => "a literal",
+        Is::List(_) => "a list of values",
+        Is::Tuple(_) => "a tuple of values",
+        Is::Call(..) => "the result of a call",
+        Is::Unary("$", _) => "an address",
+        Is::Cast(..) => "a cast",
+        _ => "a computed value",
+    })
 }

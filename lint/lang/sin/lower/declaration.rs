@@ -16,6 +16,24 @@ fn is_reserved(name: &str) -> bool {
         || matches!(name, "if" | "else" | "while" | "int" | "float" | "bool" | "char" | "string" | "void")
 }
 
+pub fn reserved_name(name: Name) -> Option<SyntaxError> {
+    is_reserved(name.text).then(|| {
+        let error = SyntaxError::new(name.span, format!("{} is a reserved word", code(name.text)));
+        error.label("it cannot name a variable").help("choose another name")
+    })
+}
+
+pub fn missing_value(Declaration { is_external, name, ty, value }: &Declaration) -> Option<SyntaxError> {
+    let (what, value) = match ty.kind {
+        _ if *is_external || value.is_some() => return None,
+        TypeKind::Reference(_) => ("reference", "variable"),
+        _ if ty.qualifiers.has(Qualifier::Const) => ("constant", "value"),
+        _ => return None,
+    };
+    let error = SyntaxError::new(name.span, format!("the {what} {} needs an initialiser", code(name.text)));
+    Some(error.label("it cannot be set later").help(format!("add `: {value}` before the `;`")))
+}
+
 impl<'p> Lower<'p> {
     pub(super) fn constant_named(&self, name: &str) -> Option<i64> {
         self.variables.get(self.model.lookup(name)?.index())?.constant
@@ -39,8 +57,7 @@ impl<'p> Lower<'p> {
                 slot.data.protection = slot.data.protection.max(self.referent(value, &slot));
             }
             Some(value) => self.value_for(value, &as_written),
-            None if !is_external => self.require_value(*name, &slot.data),
-            None => {}
+            None => self.model.facts().syntax_errors.extend(missing_value(declaration)),
         }
 
         let earlier = self.model.lookup(name.text).map(|id| self.model.binding(id));
@@ -73,22 +90,8 @@ impl<'p> Lower<'p> {
         }
     }
 
-    fn require_value(&mut self, name: Name, data: &Data) {
-        let (what, value) = match data.protection {
-            _ if data.is_reference => ("reference", "variable"),
-            Protection::Const => ("constant", "value"),
-            _ => return,
-        };
-        let error = SyntaxError::new(name.span, format!("the {what} {} needs an initialiser", code(name.text)));
-        let help = format!("add `: {value}` before the `;`");
-        self.model.facts().syntax_errors.push(error.label("it cannot be set later").help(help));
-    }
-
     fn declare(&mut self, name: Name<'p>, role: Role, variable: Variable) -> crate::model::BindingId {
-        if is_reserved(name.text) {
-            let error = SyntaxError::new(name.span, format!("{} is a reserved word", code(name.text)));
-            self.model.facts().syntax_errors.push(error.label("it cannot name a variable").help("choose another name"));
-        }
+        self.model.facts().syntax_errors.extend(reserved_name(name));
         let data = &variable.slot.data;
         let is_final = data.protection == Protection::Final && !data.is_reference;
         let mutability = if is_final { Mutability::Once } else { Mutability::Mutable };

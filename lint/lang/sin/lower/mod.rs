@@ -8,6 +8,10 @@ mod value;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use assignment::not_a_place;
+pub use declaration::{missing_value, reserved_name};
+pub use value::how_to_convert;
+
 use super::ast::*;
 use super::included::Included;
 use super::items::{Items, Slot};

@@ -1,0 +1,38 @@
+//! `include`: the other file's top level runs in its place, once.
+
+use super::{Compiled, Compiler};
+use crate::lang::sin::eval::code::Statement;
+use crate::lang::sin::{build, included::beside};
+use crate::limits::{Error, MAX_NESTING};
+use crate::runtime::{Fault, Script};
+use crate::source::{decode, files};
+use crate::syntax::{self, Name};
+use crate::wording::code;
+
+impl Compiler<'_> {
+    pub(super) fn include(&mut self, written: Name, from: &Script) -> Compiled<Option<Statement>> {
+        let path = beside(from.path, written.text);
+        self.sandbox.check_read(&path, written.span)?;
+        let found = path.canonicalize().ok().and_then(|real| Some((files::read(&real).ok()?, real)));
+        let Some((bytes, real)) = found else {
+            // SIN's compiler carries on, too.
+            self.missing_include.get_or_insert_with(|| code(written.text));
+            return Ok(None);
+        };
+        if self.file.depth > MAX_NESTING {
+            return Err(Fault::limit(written.span, "256 levels of `include`"));
+        }
+        if !self.read.insert(real.clone()) {
+            return Ok(None);
+        }
+        let refuse = |error: Error| Fault::error(written.span, format!("cannot include this file: {error}"));
+        let text = decode(&bytes).map_err(refuse)?;
+        let mut tree = syntax::parse(&text).map_err(refuse)?;
+        tree.errors.sort_by_key(|error| error.span);
+        // What a link includes lies beside the file that it leads to.
+        let path = if path.is_symlink() { &real } else { &path };
+        let script = Script { text: &text, path, edition: from.edition, syntax_errors: &tree.errors };
+        let id = self.code.files.len();
+        Ok(Some(Statement::Include(id, tree.with_enough_stack(|| self.file(&build::program(&tree), &script)))))
+    }
+}
