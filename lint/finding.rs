@@ -6,6 +6,9 @@ use crate::fix::Fix;
 use crate::model::Text;
 use crate::source::{Locator, Span};
 
+/// How much of a line, before and after a finding's start, identifies the finding.
+const CONTEXT_BYTES: usize = 120;
+
 /// How sure a finding is to be a fault.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -99,6 +102,21 @@ impl Finding {
         std::iter::once(&self.primary).chain(&self.related)
     }
 
+    /// For formats that have one text for a finding.
+    pub fn message_with_help(&self) -> String {
+        let help = self.help.iter().flat_map(|help| help.lines());
+        help.fold(self.message.clone(), |text, line| text + "\nhelp: " + line)
+    }
+
+    /// The line, with each run of white space as one space: what a finding is known by when lines move.
+    pub fn line_text(&self, text: &str, locator: &Locator) -> String {
+        let start = self.primary.span.start;
+        let line = locator.line(locator.position(start).line).unwrap_or_default().range();
+        let from = text.floor_char_boundary((start as usize).saturating_sub(CONTEXT_BYTES)).max(line.start);
+        let to = text.floor_char_boundary(start as usize + CONTEXT_BYTES).min(line.end);
+        text.get(from..to).unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
     pub fn locate(&self, locator: &Locator) -> Diagnostic {
         let labels = self.labels().filter(|label| !label.message.is_empty());
         Diagnostic {
@@ -138,7 +156,7 @@ pub struct Location {
 }
 
 impl Location {
-    fn of(span: Span, locator: &Locator) -> Self {
+    pub(crate) fn of(span: Span, locator: &Locator) -> Self {
         let (start, end) = (locator.position(span.start), locator.position(span.end));
         Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
     }

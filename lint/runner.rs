@@ -141,6 +141,7 @@ impl Runner {
 
 fn draw(fault: &Fault, script: (&str, &str), format: Format, use_color: bool) -> Result<Vec<u8>, Error> {
     let (path, text) = fault.file().unwrap_or(script);
+    let path = Path::new(path);
     let report = Report { path, text, locator: Locator::new(text), findings: std::slice::from_ref(fault.finding()) };
     format.render(&report, use_color).map_err(|error| Error::Internal(error.to_string()))
 }

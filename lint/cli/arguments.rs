@@ -5,12 +5,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ArgGroup, ColorChoice, Parser};
+use clap::error::ErrorKind;
+use clap::{ArgGroup, ColorChoice, CommandFactory, Parser};
+use clap_complete::Shell;
 
 use crate::config::Overrides;
 use crate::finding::Severity;
 use crate::lang::{Edition, Language};
-use crate::report::Format;
+use crate::report::{Format, printable};
 use crate::rules::{Rule, RuleSet};
 
 const FIXING: &str = "Fixing and adopting";
@@ -93,6 +95,14 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "paths")]
     pub list_rules: bool,
 
+    /// Print the completion script for a shell
+    #[arg(long, value_name = "SHELL", value_enum, exclusive = true)]
+    pub completions: Option<Shell>,
+
+    /// Print the man page
+    #[arg(long, exclusive = true)]
+    pub man: bool,
+
     /// Apply the fixes that keep a program's meaning
     #[arg(long, help_heading = FIXING, group = "fixing")]
     pub fix: bool,
@@ -143,12 +153,32 @@ pub struct Arguments {
 impl Arguments {
     /// Reads this process's arguments. Without `--exec`, those after `--` are paths.
     pub fn read() -> Self {
-        let mut arguments = Self::parse();
+        let mut arguments = Self::try_parse().unwrap_or_else(|error| {
+            // clap quotes a bad argument as it is, and that may be a file's name, from a glob.
+            let shown = std::env::args_os().map(|it| printable(&it.to_string_lossy()).into_owned());
+            Self::try_parse_from(shown).err().unwrap_or(error).exit()
+        });
+        arguments.check_format().unwrap_or_else(|error| error.exit());
         if !arguments.exec {
             arguments.paths.extend(arguments.script_arguments.drain(..).map(PathBuf::from));
         }
         arguments.fix &= !arguments.diff;
         arguments
+    }
+
+    /// A CI service would choke on what these flags print in place of the findings.
+    fn check_format(&self) -> Result<(), clap::Error> {
+        let flags = [
+            ("--statistics", self.statistics),
+            ("--diff", self.diff),
+            ("--write-baseline", self.write_baseline.is_some()),
+        ];
+        let Some((flag, _)) = flags.iter().find(|(_, is_given)| *is_given && self.format.is_for_ci()) else {
+            return Ok(());
+        };
+        let reason =
+            format!("{flag} prints no findings, so it cannot be used with the formats sarif, github and gitlab");
+        Err(Self::command().error(ErrorKind::ArgumentConflict, reason))
     }
 
     pub fn overrides(&self) -> Overrides {

@@ -12,8 +12,6 @@ use crate::finding::Finding;
 use crate::source::{Locator, files};
 
 const VERSION: u64 = 1;
-/// How much of a line, before and after a finding's start, belongs to its key.
-const CONTEXT_BYTES: usize = 120;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Entry {
@@ -71,7 +69,7 @@ impl Baseline {
             entries.iter().map(|it| ((it.rule.as_str(), it.code.clone()), it.count)).collect();
         let (locator, count_before) = (Locator::new(text), findings.len());
         findings.retain(|finding| {
-            let count = left.get_mut(&(finding.rule, code_of(finding, text, &locator))).filter(|count| **count > 0);
+            let count = left.get_mut(&(finding.rule, finding.line_text(text, &locator))).filter(|count| **count > 0);
             count.map(|count| *count -= 1).is_none()
         });
         count_before - findings.len()
@@ -107,14 +105,6 @@ pub fn entries_of(text: &str, findings: &[Finding]) -> Vec<Entry> {
     let mut counts = BTreeMap::new();
     findings
         .iter()
-        .for_each(|finding| *counts.entry((finding.rule, code_of(finding, text, &locator))).or_default() += 1);
+        .for_each(|finding| *counts.entry((finding.rule, finding.line_text(text, &locator))).or_default() += 1);
     counts.into_iter().map(|((rule, code), count)| Entry { rule: rule.to_owned(), code, count }).collect()
-}
-
-fn code_of(finding: &Finding, text: &str, locator: &Locator) -> String {
-    let start = finding.primary.span.start;
-    let line = locator.line(locator.position(start).line).unwrap_or_default().range();
-    let from = text.floor_char_boundary((start as usize).saturating_sub(CONTEXT_BYTES)).max(line.start);
-    let to = text.floor_char_boundary(start as usize + CONTEXT_BYTES).min(line.end);
-    text.get(from..to).unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -107,8 +107,9 @@ impl Checker<'_> {
         if self.arguments.write_baseline.is_some() {
             linted.baseline = baseline::entries_of(text, &findings);
         } else if !findings.is_empty() && !self.arguments.statistics {
-            let report =
-                Report { path: &input.path.to_string_lossy(), text, locator: Locator::new(text), findings: &findings };
+            let root = self.arguments.format.is_for_ci().then(std::env::current_dir).and_then(Result::ok);
+            let path = root.and_then(|root| input.path.strip_prefix(root).ok()).unwrap_or(&input.path);
+            let report = Report { path, text, locator: Locator::new(text), findings: &findings };
             let rendered = self.arguments.format.render(&report, self.use_color);
             linted.report = rendered.map_err(|error| Error::Internal(error.to_string()))?;
         }

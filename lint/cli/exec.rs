@@ -12,7 +12,7 @@ use super::{Status, complain, say, wants_color};
 use crate::config::Configs;
 use crate::lang::Language;
 use crate::limits::Error;
-use crate::report::Format;
+use crate::report::{Format, write_json};
 use crate::runner::{Outcome, Runner, Setting};
 use crate::runtime::{Sandbox, Variable};
 use crate::source::{decode, files};
@@ -33,7 +33,7 @@ fn by_name<S: Serializer>(variables: &&[Variable], serializer: S) -> Result<S::O
 
 /// Gives the first status that is not 0.
 pub fn run(arguments: &Arguments) -> u8 {
-    if !matches!(arguments.format, Format::Pretty | Format::Concise | Format::Json) {
+    if arguments.format.is_for_ci() {
         return complain(format_args!("--exec prints in the formats pretty, concise and json only")) as u8;
     }
     let is_json = arguments.format == Format::Json;
@@ -69,10 +69,7 @@ pub fn run(arguments: &Arguments) -> u8 {
 
 fn print_entry(path: &Path, Outcome { status, stdout, stderr, variables }: &Outcome) -> io::Result<()> {
     let mut out = io::BufWriter::new(io::stdout().lock());
-    serde_json::to_writer(
-        &mut out,
-        &Entry { path: &path.to_string_lossy(), status: *status, stdout, stderr, variables },
-    )?;
+    write_json(&mut out, &Entry { path: &path.to_string_lossy(), status: *status, stdout, stderr, variables })?;
     out.write_all(b"\n")?;
     out.flush()
 }

@@ -22,6 +22,8 @@ struct Printer<'a> {
     /// Standard output is taken by the fixed text of standard input.
     reports_to_stderr: bool,
     has_reported: bool,
+    /// Why each path that failed did.
+    failures: Vec<String>,
     new_baseline: Option<Baseline>,
     tally: Tally,
 }
@@ -35,8 +37,15 @@ fn try_run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> Resu
     let new_baseline = arguments.write_baseline.as_deref().map(|path| Baseline::read(path, true)).transpose()?;
     let found = discover(arguments).map_err(|error| error.to_string())?;
     let reports_to_stderr = arguments.fix && found.inputs.iter().any(|input| input.origin == Origin::StandardInput);
-    let mut printer =
-        Printer { arguments, out, reports_to_stderr, has_reported: false, new_baseline, tally: Tally::default() };
+    let mut printer = Printer {
+        arguments,
+        out,
+        reports_to_stderr,
+        has_reported: false,
+        failures: Vec::new(),
+        new_baseline,
+        tally: Tally::default(),
+    };
     for problem in &found.problems {
         printer.fail(format_args!("{problem}"));
     }
@@ -97,9 +106,8 @@ impl Printer<'_> {
                 }
                 self.out.write_all(&linted.source)?;
                 if !linted.report.is_empty() {
-                    let frame = self.arguments.format.frame();
                     let is_first = !std::mem::replace(&mut self.has_reported, true);
-                    self.report(if is_first { frame.before } else { frame.between }.as_bytes())?;
+                    self.report(self.arguments.format.lead_in(is_first).as_bytes())?;
                     self.report(&linted.report)?;
                 }
             }
@@ -112,6 +120,7 @@ impl Printer<'_> {
 
     fn fail(&mut self, message: std::fmt::Arguments) {
         self.tally.failed += 1;
+        self.failures.push(message.to_string());
         complain(message);
     }
 
@@ -126,8 +135,7 @@ impl Printer<'_> {
             self.tally.write_statistics(format, &mut table)?;
             self.report(&table)?;
         } else if !diff && self.new_baseline.is_none() {
-            let frame = format.frame();
-            self.report(if self.has_reported { frame.after } else { frame.empty }.as_bytes())?;
+            self.report(&format.ending(self.has_reported, &self.failures)?)?;
         }
         self.out.flush()
     }

@@ -8,6 +8,7 @@ mod exclude;
 mod exec;
 mod lint;
 mod progress;
+mod reference;
 mod summary;
 mod watch;
 
@@ -41,6 +42,10 @@ pub fn run_command_line() -> ExitCode {
         (Status::Clean, out.write_all(rule.page().as_bytes()))
     } else if arguments.list_rules {
         (Status::Clean, list_rules(&mut out))
+    } else if let Some(shell) = arguments.completions {
+        (Status::Clean, reference::write_completions(shell, &mut out))
+    } else if arguments.man {
+        (Status::Clean, reference::write_man_page(&mut out))
     } else if arguments.watch {
         watch::run(&arguments, wants_color(arguments.color, &io::stdout()), &mut out)
     } else {

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use clap::builder::styling::{AnsiColor, Style};
 
-use super::{Report, printable};
+use super::{Report, leading_path, printable};
 use crate::finding::Severity;
 
 pub fn write(out: &mut Vec<u8>, report: &Report, use_color: bool) -> io::Result<()> {
-    let path = printable(report.path);
+    let path = report.path.to_string_lossy();
+    let path = leading_path(&path);
     for finding in report.findings {
         let style = match finding.severity {
             _ if !use_color => Style::new(),

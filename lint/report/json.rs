@@ -4,10 +4,10 @@ use std::io;
 
 use serde::Serialize;
 
-use super::{Frame, Report};
+use super::{Report, write_json};
 use crate::finding::Diagnostic;
 
-pub const FRAME: Frame = Frame { before: "[\n", between: ",\n", after: "\n]\n", empty: "[]\n" };
+pub const SEPARATOR: &str = ",\n";
 
 #[derive(Serialize)]
 struct Entry<'a> {
@@ -17,11 +17,17 @@ struct Entry<'a> {
 }
 
 pub fn write(out: &mut Vec<u8>, report: &Report) -> io::Result<()> {
-    for (index, finding) in report.findings.iter().enumerate() {
+    let path = &report.path.to_string_lossy();
+    write_items(out, report.findings.iter().map(|finding| Entry { path, diagnostic: finding.locate(&report.locator) }))
+}
+
+/// Writes a stretch of an array, one item on each line.
+pub fn write_items(out: &mut Vec<u8>, items: impl Iterator<Item = impl Serialize>) -> io::Result<()> {
+    for (index, item) in items.enumerate() {
         if index > 0 {
-            out.extend(FRAME.between.bytes());
+            out.extend(SEPARATOR.bytes());
         }
-        serde_json::to_writer(&mut *out, &Entry { path: report.path, diagnostic: finding.locate(&report.locator) })?;
+        write_json(&mut *out, &item)?;
     }
     Ok(())
 }

@@ -1,13 +1,20 @@
 //! One file for each output format. A format turns one file's findings into bytes and does no I/O.
 
 mod concise;
+mod escape;
+mod fingerprint;
+mod github;
+mod gitlab;
 mod json;
 mod pretty;
+mod sarif;
 
-use std::borrow::Cow;
+use std::io;
+use std::path::{self, Path};
 
 use crate::finding::Finding;
 use crate::source::Locator;
+pub use escape::{leading_path, printable, write_json};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -17,48 +24,76 @@ pub enum Format {
     Concise,
     /// One JSON array of all findings
     Json,
+    /// A SARIF 2.1.0 log, for code scanning
+    Sarif,
+    /// Annotations for GitHub Actions
+    Github,
+    /// A Code Quality report for GitLab
+    Gitlab,
 }
 
 /// The findings of one file.
 pub struct Report<'a> {
-    pub path: &'a str,
+    pub path: &'a Path,
     pub text: &'a str,
     pub locator: Locator<'a>,
     pub findings: &'a [Finding],
 }
 
-/// What a format writes around and between the files' outputs.
-#[derive(Default)]
-pub struct Frame {
-    pub before: &'static str,
-    pub between: &'static str,
-    pub after: &'static str,
-    /// The whole output when there are no findings.
-    pub empty: &'static str,
+impl Report<'_> {
+    /// The path's bytes, with `/` between its parts on every system.
+    fn portable_path(&self) -> Vec<u8> {
+        let bytes = self.path.as_os_str().as_encoded_bytes().iter();
+        bytes.map(|&byte| if path::is_separator(byte.into()) { b'/' } else { byte }).collect()
+    }
 }
 
 impl Format {
-    pub fn render(self, report: &Report, use_color: bool) -> std::io::Result<Vec<u8>> {
+    /// Whether a CI service reads it. Such a format holds findings only, by their paths in the repository.
+    pub fn is_for_ci(self) -> bool {
+        matches!(self, Self::Sarif | Self::Github | Self::Gitlab)
+    }
+
+    pub fn render(self, report: &Report, use_color: bool) -> io::Result<Vec<u8>> {
         let mut out = Vec::new();
         match self {
             Self::Pretty => pretty::write(&mut out, report, use_color)?,
             Self::Concise => concise::write(&mut out, report, use_color)?,
             Self::Json => json::write(&mut out, report)?,
+            Self::Sarif => sarif::write(&mut out, report)?,
+            Self::Github => github::write(&mut out, report)?,
+            Self::Gitlab => gitlab::write(&mut out, report)?,
         }
         Ok(out)
     }
 
-    pub fn frame(self) -> Frame {
-        match self {
-            Self::Pretty | Self::Concise => Frame::default(),
-            Self::Json => json::FRAME,
+    /// What goes before a file's findings.
+    pub fn lead_in(self, is_first: bool) -> String {
+        match self.opening() {
+            Some(opening) if is_first => format!("{opening}\n"),
+            Some(_) => json::SEPARATOR.to_owned(),
+            None => String::new(),
         }
     }
-}
 
-/// Replaces each character that would steer a terminal with one that shows.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let steers =
-        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
+    /// What completes the output. `failures` tell why some paths could not be linted.
+    pub fn ending(self, has_findings: bool, failures: &[String]) -> io::Result<Vec<u8>> {
+        let mut out = Vec::from(self.opening().map_or("", |opening| if has_findings { "\n" } else { opening }));
+        match self {
+            Self::Pretty | Self::Concise => {}
+            Self::Json | Self::Gitlab => out.extend(b"]\n"),
+            Self::Sarif => sarif::write_closing(&mut out, failures)?,
+            Self::Github => out.extend(github::closing(failures).bytes()),
+        }
+        Ok(out)
+    }
+
+    /// For a format that keeps its findings in a JSON array, all up to that array's `[`.
+    fn opening(self) -> Option<&'static str> {
+        match self {
+            Self::Pretty | Self::Concise | Self::Github => None,
+            Self::Json | Self::Gitlab => Some("["),
+            Self::Sarif => Some(sarif::OPENING),
+        }
+    }
 }

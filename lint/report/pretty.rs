@@ -121,11 +121,11 @@ impl<'a> Excerpt<'a> {
 
 impl<'a> Files<'a> for Excerpt<'a> {
     type FileId = ();
-    type Name = std::borrow::Cow<'a, str>;
+    type Name = String;
     type Source = &'a str;
 
     fn name(&'a self, (): ()) -> Result<Self::Name, files::Error> {
-        Ok(printable(self.report.path))
+        Ok(printable(&self.report.path.to_string_lossy()).into_owned())
     }
 
     fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {

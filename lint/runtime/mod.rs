@@ -19,7 +19,7 @@ pub use value::{Value, Variable};
 use crate::lang::Edition;
 use crate::limits::MAX_CALLS;
 use crate::model::SyntaxError;
-use crate::report::printable;
+use crate::report::leading_path;
 use crate::source::{Locator, Span};
 
 /// The file that is run.
@@ -107,7 +107,7 @@ impl<'a> Run<'a> {
     pub fn trace_at(&mut self, place: &str, name: &str, old: Option<&Value>, new: &Value) {
         let old = old.map_or("(unset)".to_owned(), Value::brief);
         let line = format!("{place}: {name}: {old} -> {}", new.brief());
-        self.console.complain(format!("{}\n", printable(&line)).as_bytes());
+        self.console.complain(format!("{}\n", leading_path(&line)).as_bytes());
     }
 
     /// Counts a call until [`leave`](Self::leave).

@@ -1,9 +1,12 @@
 //! The command line, run as a user runs it.
 
+mod ci_formats;
+mod escaping;
 mod flags;
 mod input;
 mod output;
 mod paths;
+mod reference;
 
 use crate::support::Run;
 

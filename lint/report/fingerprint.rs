@@ -1,0 +1,28 @@
+//! Names for findings that let a CI service follow them from one commit to the next.
+
+use rustc_hash::FxHashMap;
+
+use super::Report;
+use crate::finding::Finding;
+
+/// Each finding with a hash of its path, its rule, its line's text, and how many such findings precede it.
+/// No line number goes in, so it survives moved lines. A change here makes every known finding look new.
+pub fn fingerprinted<'a>(report: &'a Report) -> impl Iterator<Item = (&'a Finding, String)> {
+    let path = report.portable_path();
+    let mut seen = FxHashMap::<u128, u64>::default();
+    report.findings.iter().map(move |finding| {
+        let line = finding.line_text(report.text, &report.locator);
+        let content = fnv1a(&[&path, finding.rule.as_bytes(), line.as_bytes()]);
+        let count = seen.entry(content).or_default();
+        *count += 1;
+        (finding, format!("{:032x}", fnv1a(&[&count.to_le_bytes(), &content.to_le_bytes()])))
+    })
+}
+
+/// FNV-1a of the parts, each ended by a NUL. Unlike Rust's own hashers it is the same in every build.
+fn fnv1a(parts: &[&[u8]]) -> u128 {
+    const OFFSET: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
+    const PRIME: u128 = 1 << 88 | 0x13b;
+    let bytes = parts.iter().flat_map(|part| part.iter().chain(&[0]));
+    bytes.fold(OFFSET, |hash, &byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME))
+}

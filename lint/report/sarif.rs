@@ -1,0 +1,120 @@
+//! A SARIF 2.1.0 log of one run, with one result on each line.
+
+use std::io;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+use serde_json::{Value, json};
+
+use super::fingerprint::fingerprinted;
+use super::{Report, json, write_json};
+use crate::finding::{Finding, Location};
+use crate::fix::Fix;
+use crate::rules::{RULES, Rule};
+use crate::source::Span;
+
+/// The results come first, so that they are printed as they are found.
+pub const OPENING: &str = concat!(
+    r#"{"version":"2.1.0","#,
+    r#""$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json","#,
+    r#""runs":[{"columnKind":"unicodeCodePoints","newlineSequences":["\r\n","\n","\r"],"results":["#,
+);
+
+/// All but `/` and what RFC 3986 calls unreserved.
+const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+pub fn write(out: &mut Vec<u8>, report: &Report) -> io::Result<()> {
+    let file = File { report, artifact: artifact(report) };
+    json::write_items(out, fingerprinted(report).map(|(finding, fingerprint)| file.result(finding, &fingerprint)))
+}
+
+/// What follows the results: the rules, and each path that could not be linted.
+pub fn write_closing(out: &mut Vec<u8>, failures: &[String]) -> io::Result<()> {
+    let rules: Value = RULES.iter().map(descriptor).collect();
+    let driver = json!({"name": "assignlint", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
+    let notifications: Value = failures.iter().map(|it| json!({"level": "error", "message": message(it)})).collect();
+    let invocation = json!({"executionSuccessful": failures.is_empty(), "toolExecutionNotifications": notifications});
+    out.extend(b"],\n\"tool\":");
+    write_json(&mut *out, &json!({"driver": driver}))?;
+    out.extend(b",\n\"invocations\":");
+    write_json(&mut *out, &[invocation])?;
+    out.extend(b"}]}\n");
+    Ok(())
+}
+
+fn descriptor(rule: &Rule) -> Value {
+    let page = rule.page();
+    let prose = page.split("\n## ").next().unwrap_or_default();
+    // The first word after `#` is the rule's name.
+    let description = prose.split_whitespace().skip(2).collect::<Vec<_>>().join(" ");
+    json!({
+        "id": rule.name,
+        "shortDescription": {"text": rule.summary()},
+        "fullDescription": {"text": description},
+        "help": {"text": page, "markdown": page},
+        "defaultConfiguration": {"enabled": rule.is_default},
+    })
+}
+
+fn artifact(report: &Report) -> Value {
+    let uri = percent_encode(&report.portable_path(), ESCAPED_IN_URI).to_string();
+    if !report.path.is_absolute() {
+        return json!({"uri": uri, "uriBaseId": "%SRCROOT%"});
+    }
+    // A Windows path starts with a drive, which keeps its colon.
+    let uri = if uri.starts_with('/') { uri } else { format!("/{}", uri.replacen("%3A", ":", 1)) };
+    json!({"uri": format!("file://{uri}")})
+}
+
+/// In a SARIF message `{0}` is a placeholder and `[text](target)` a link, and source text may look like either.
+fn message(text: &str) -> Value {
+    let mut text = text.replace('{', "{{").replace('}', "}}");
+    if text.contains("](") {
+        text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
+    }
+    json!({"text": text})
+}
+
+struct File<'a> {
+    report: &'a Report<'a>,
+    artifact: Value,
+}
+
+impl File<'_> {
+    fn result(&self, finding: &Finding, fingerprint: &str) -> Value {
+        let mut locations = finding.labels().enumerate().map(|(id, label)| {
+            let place = json!({"artifactLocation": self.artifact, "region": self.region(label.span)});
+            match &*label.message {
+                "" => json!({"id": id, "physicalLocation": place}),
+                text => json!({"id": id, "physicalLocation": place, "message": message(text)}),
+            }
+        });
+        let primary = locations.next();
+        json!({
+            "ruleId": finding.rule,
+            "ruleIndex": RULES.iter().position(|rule| rule.name == finding.rule).map_or(json!(-1), Value::from),
+            "level": finding.severity.name(),
+            "message": message(&finding.message_with_help()),
+            "locations": [primary],
+            "relatedLocations": locations.collect::<Value>(),
+            "partialFingerprints": {"assignlint/v1": fingerprint},
+            "fixes": finding.fix.iter().map(|fix| self.fix(fix)).collect::<Value>(),
+        })
+    }
+
+    fn fix(&self, fix: &Fix) -> Value {
+        let edits = fix.edits.iter();
+        let replacements: Value = edits
+            .map(|edit| json!({"deletedRegion": self.region(edit.span), "insertedContent": {"text": edit.text}}))
+            .collect();
+        json!({
+            "description": message(&if fix.is_safe { fix.title.clone() } else { format!("{} (unsafe)", fix.title) }),
+            "artifactChanges": [{"artifactLocation": self.artifact, "replacements": replacements}],
+            "properties": {"safe": fix.is_safe},
+        })
+    }
+
+    fn region(&self, span: Span) -> Value {
+        let Location { line, column, end_line, end_column } = Location::of(span, &self.report.locator);
+        json!({"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column})
+    }
+}
