@@ -90,6 +90,16 @@ pub enum Dimension {
     Table,
 }
 
+impl Dimension {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Scalar => "a scalar",
+            Self::Vector => "a vector",
+            Self::Table => "a table",
+        }
+    }
+}
+
 /// A value whose number of dimensions does not fit its place.
 #[derive(Debug)]
 pub struct DimensionConflict {

@@ -1,5 +1,5 @@
 use crate::finding::{Finding, Label};
-use crate::model::{Dimension, DimensionConflict, Extent, Model, SizeCheck};
+use crate::model::{DimensionConflict, Extent, Model, SizeCheck};
 use crate::source::Span;
 use crate::wording::{code, counted};
 
@@ -45,12 +45,7 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
 }
 
 fn mixed_dimensions(conflict: &DimensionConflict) -> Finding {
-    let noun = |dimension| match dimension {
-        Dimension::Scalar => "a scalar",
-        Dimension::Vector => "a vector",
-        Dimension::Table => "a table",
-    };
-    let (found, expected) = (noun(conflict.found.1), noun(conflict.expected.1));
+    let (found, expected) = (conflict.found.1.noun(), conflict.expected.1.noun());
     Finding::error(conflict.found.0, conflict.message.replace("{found}", found).replace("{expected}", expected))
         .label(found)
         .related(conflict.expected.0, conflict.reason.unwrap_or(expected))

@@ -49,6 +49,17 @@ pub enum Operand<'a> {
     All(f64),
 }
 
+impl Operand<'_> {
+    /// Its number for the element at `index`, which holds `own`.
+    pub fn at(self, index: usize, own: f64) -> f64 {
+        match self {
+            Self::Output => own,
+            Self::Each(numbers) => numbers[index],
+            Self::All(number) => number,
+        }
+    }
+}
+
 /// A result does not fit an `i64`. The elements are as they were, for an exact path to take over.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Overflow;
@@ -105,6 +116,18 @@ impl Kernels {
                 },
             ),
             Self::Scalar => combine(output, left, right, |a, b| black_box(operator.apply(a, b))),
+        }
+    }
+
+    /// Whether none of `numbers` is infinite or NaN.
+    pub fn are_finite(self, numbers: &[f64]) -> bool {
+        match self {
+            // Only an exponent of all ones carries into the sign bit.
+            Self::Simd(arch) => arch.dispatch(
+                #[inline(always)]
+                || numbers.iter().fold(0, |signs, number| signs | (number.abs().to_bits() + (1 << 52))) >> 63 == 0,
+            ),
+            Self::Scalar => numbers.iter().all(|number| number.is_finite()),
         }
     }
 
@@ -195,6 +218,7 @@ mod tests {
                     let [simd, scalar] = both().map(|kernels| {
                         let mut output = start.clone();
                         kernels.floats(&mut output, left, operator, right);
+                        assert_eq!(kernels.are_finite(&output), output.iter().all(|number| number.is_finite()));
                         output.iter().map(|number| number.to_bits()).collect::<Vec<_>>()
                     });
                     assert_eq!(simd, scalar, "{left:?} {operator:?} {right:?}");

@@ -123,7 +123,7 @@ pub fn unclosed_block(source: &str, recovery: &Recovery, tree: &Tree, offset: us
     Some(error.label("opened here").help(format!("add `{}` where the block ends", recovery.closer)))
 }
 
-/// The first block whose closer is indented less than its opener: it took an outer block's closer.
+/// The first block that took an outer one's closer: that is indented less than its opener, or names another block.
 fn misaligned_block<'t>(source: &str, recovery: &Recovery, outer: Node<'t>) -> Option<Node<'t>> {
     let indent = |offset| line_at(source, offset).text(source).bytes().take_while(u8::is_ascii_whitespace).count();
     let mut cursor = outer.walk();
@@ -136,6 +136,11 @@ fn misaligned_block<'t>(source: &str, recovery: &Recovery, outer: Node<'t>) -> O
         let mut parent = cursor.clone();
         let block = parent.goto_parent().then(|| parent.node())?;
         let spans_lines = block.start_position().row < closer.start_position().row;
-        (spans_lines && indent(closer.start_byte()) < indent(block.start_byte())).then_some(block)
+        let label = closer.next_sibling().and_then(|label| source.get(label.byte_range()));
+        let is_named = |block: Node| {
+            line_at(source, block.start_byte()).text(source).split_whitespace().take(3).any(|word| Some(word) == label)
+        };
+        let names_another = label.is_some() && !is_named(block) && is_named(outer);
+        (spans_lines && (names_another || indent(closer.start_byte()) < indent(block.start_byte()))).then_some(block)
     })
 }

@@ -1,7 +1,9 @@
 //! A San program, with all that it takes to run it.
 
+use crate::model::SyntaxError;
 use crate::source::Span;
 use crate::syntax::{Broken, Name};
+use crate::wording::code;
 
 #[derive(Debug)]
 pub struct Program<'s> {
@@ -85,6 +87,17 @@ pub struct Body<'s> {
     pub label: Option<Name<'s>>,
 }
 
+impl Body<'_> {
+    /// The error if its `end` names neither the `kind` of block nor the proc or loop variable `name`.
+    pub fn wrong_label(&self, kind: &str, name: Name) -> Option<SyntaxError> {
+        let label = self.label.filter(|label| label.text != kind && label.text != name.text)?;
+        let usual = if kind == "proc" { name.text } else { kind };
+        let message = format!("{} does not close the {kind} that is open here", code(&format!("end {}", label.text)));
+        let help = format!("write {}, or close that {kind} first", code(&format!("end {usual}")));
+        Some(SyntaxError::new(label.span, message).label(format!("expected {}", code(usual))).help(help))
+    }
+}
+
 #[derive(Debug)]
 pub struct Expression<'s> {
     pub span: Span,
@@ -95,7 +108,7 @@ pub struct Expression<'s> {
 pub enum ExpressionKind<'s> {
     Number(f64),
     /// Without its delimiters.
-    String(#[allow(dead_code, reason = "only a run needs the text")] &'s str),
+    String(&'s str),
     Place(Place<'s>),
     Sequent(Sequent<'s>),
     Negation(Box<Expression<'s>>),
@@ -154,7 +167,7 @@ pub enum Part<'s> {
     /// `a$nrow`, `a$ncol`
     Size(Axis),
     /// `a$f`
-    Aspect(#[allow(dead_code, reason = "only a run needs the name")] Name<'s>),
+    Aspect(Name<'s>),
 }
 
 #[derive(Debug)]

@@ -2,6 +2,7 @@
 
 mod ast;
 mod build;
+mod eval;
 mod kind;
 mod lower;
 mod recovery;
@@ -10,6 +11,7 @@ use std::path::Path;
 
 use super::{Context, Edition, Frontend};
 use crate::model::Model;
+use crate::runtime::{Ending, Run, Script};
 use crate::syntax::Tree;
 
 pub struct San;
@@ -31,5 +33,9 @@ impl Frontend for San {
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
         lower::lower(program, context.text)
+    }
+
+    fn run<'p>(program: &'p Self::Program<'_>, script: &Script<'p>, run: &mut Run) -> Ending {
+        eval::run(program, script, run)
     }
 }

@@ -16,7 +16,6 @@ use crate::model::{
 };
 use crate::source::Span;
 use crate::syntax::{Broken, Name};
-use crate::wording::code;
 use morph::Variable;
 
 static DIALECT: Dialect = Dialect {
@@ -120,7 +119,7 @@ impl<'p> Lowering<'p> {
             StatementKind::Swap(left, right) => self.swap(left, right),
             StatementKind::Set { target, value } => self.set(target, value),
             StatementKind::Proc(proc) => {
-                self.check_label(&proc.body, "proc", proc.name, proc.name.text);
+                self.check_label(&proc.body, "proc", proc.name);
                 self.frame.procs.push(proc);
                 if proc.body.label.is_some_and(|label| label.text == "loop" && proc.name.text != "loop") {
                     // A surplus `end loop` has cut the proc short, so the rest of it follows.
@@ -149,7 +148,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn loop_(&mut self, span: Span, variable: Name<'p>, source: &'p Expression<'p>, body: &'p Body<'p>) {
-        self.check_label(body, "loop", variable, "loop");
+        self.check_label(body, "loop", variable);
         let head = span.to(source.span);
         let rounds = self.items(source, span.head("begin".len()), "this takes one item at a time");
         let outer_runs = self.runs;
@@ -186,15 +185,9 @@ impl<'p> Lowering<'p> {
         self.frame.depth -= 1;
     }
 
-    fn check_label(&mut self, body: &Body, kind: &str, name: Name, usual: &str) {
-        let is_wrong = |label: &Name| self.checks_labels && label.text != kind && label.text != name.text;
-        if let Some(label) = body.label.filter(is_wrong) {
-            let message =
-                format!("{} does not close the {kind} that is open here", code(&format!("end {}", label.text)));
-            let help = format!("write {}, or close that {kind} first", code(&format!("end {usual}")));
-            let error = SyntaxError::new(label.span, message).label(format!("expected {}", code(usual)));
-            self.model.facts().syntax_errors.push(error.help(help));
-        }
+    fn check_label(&mut self, body: &Body, kind: &str, name: Name) {
+        let error = body.wrong_label(kind, name).filter(|_| self.checks_labels);
+        self.model.facts().syntax_errors.extend(error);
     }
 
     fn forget_words(&mut self, broken: &Broken<'p, Block<'p>>) {
