@@ -1,22 +1,39 @@
 //! Compiles the committed tree-sitter parsers.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
 const PARSERS: [(&str, &str); 4] =
     [("ion_shell", "src"), ("spp", "parsers/spp/src"), ("sin", "parsers/sin/src"), ("san", "parsers/san/src")];
+const DENSE_TABLES: &str = "lint/syntax/dense.c";
 
-fn main() {
+fn main() -> io::Result<()> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     for (name, folder) in PARSERS {
-        let folder = Path::new(folder);
-        let mut build = cc::Build::new();
-        build.std("c11").include(folder).warnings(false);
-        build.flag_if_supported("-utf-8");
-        for file in ["parser.c", "scanner.c"].map(|file| folder.join(file)) {
-            if file.exists() {
-                println!("cargo::rerun-if-changed={}", file.display());
-                build.file(file);
-            }
-        }
-        build.compile(&format!("tree-sitter-{name}"));
+        let (parser, scanner) = (Path::new(folder).join("parser.c"), Path::new(folder).join("scanner.c"));
+        let optimisable = out.join(format!("{name}.c"));
+        fs::write(&optimisable, without_optimiser_pragmas(&fs::read_to_string(watched(&parser))?))?;
+        compiler(folder)
+            .file(optimisable)
+            .files(scanner.exists().then(|| watched(&scanner)))
+            .compile(&format!("tree-sitter-{name}"));
     }
+    compiler("src").file(watched(Path::new(DENSE_TABLES))).compile("dense-tables");
+    Ok(())
+}
+
+fn compiler(headers: &str) -> cc::Build {
+    let mut build = cc::Build::new();
+    build.std("c11").include(headers).warnings(false).flag_if_supported("-utf-8");
+    build
+}
+
+fn watched(path: &Path) -> &Path {
+    println!("cargo::rerun-if-changed={}", path.display());
+    path
+}
+
+/// tree-sitter turns the optimiser off for a large lexer, which saves seconds of a build and slows every run.
+fn without_optimiser_pragmas(source: &str) -> String {
+    source.split_inclusive('\n').filter(|line| !(line.starts_with("#pragma") && line.contains("optimize"))).collect()
 }

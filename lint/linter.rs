@@ -70,6 +70,26 @@ impl Linter {
         Ok(findings.iter().map(|finding| finding.locate(&locator)).collect())
     }
 
+    /// Gives `source` with the safe fixes applied, and also those that guess if `with_guesses`.
+    /// Its encoding and line ends are kept. A source with a syntax error comes back as it is.
+    ///
+    /// ```
+    /// use assignlint::{Language, Linter};
+    ///
+    /// assert_eq!(Linter::new(Language::Spp).fix("let n = 1\nn = 2\n", false)?, b"let mut n = 1\nn = 2\n");
+    /// # Ok::<(), assignlint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`lint`](Self::lint).
+    pub fn fix(&self, source: impl AsRef<[u8]>, with_guesses: bool) -> Result<Vec<u8>, Error> {
+        let check =
+            |text: &str| self.check(text, Path::new(""), &NoIncludes).map(|it| it.parses.then_some(it.findings));
+        Ok(crate::fix::settle(source.as_ref(), with_guesses, check)?
+            .map_or_else(|| source.as_ref().to_vec(), |it| it.bytes))
+    }
+
     pub(crate) fn check(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Checked, Error> {
         with_frontend!(self.language, F => self.check_as::<F>(text, path, includes))
     }

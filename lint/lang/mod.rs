@@ -54,7 +54,7 @@ pub(crate) use with_frontend;
 impl Language {
     /// The language's tree-sitter grammar.
     pub fn grammar(self) -> tree_sitter::Language {
-        with_frontend!(self, F => <F as Frontend>::Kind::grammar().language.clone())
+        with_frontend!(self, F => <F as Frontend>::Kind::grammar().generated.clone())
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {

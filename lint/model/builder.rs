@@ -12,6 +12,8 @@ use crate::wording::closest;
 /// Bounds on "did you mean", which would otherwise cost names times findings.
 const MAX_SUGGESTIONS: usize = 200;
 const MAX_SUGGESTION_CANDIDATES: usize = 1000;
+/// Each use of a variable looks at all its tracked parts.
+const MAX_PARTS: usize = 64;
 /// Up to this many keys, comparing each with each beats hashing.
 const FEW_KEYS: usize = 8;
 
@@ -42,6 +44,7 @@ pub struct Builder<'s> {
     /// How many of the visible bindings are known to escape.
     escaped: usize,
     parts: FxHashMap<(BindingId, &'s str), BindingId>,
+    part_counts: FxHashMap<BindingId, usize>,
     extents: Vec<ScopeExtent>,
     scopes: Vec<OpenScope>,
     /// The top level comes first.
@@ -74,6 +77,7 @@ impl<'s> Builder<'s> {
             visible: Vec::new(),
             escaped: 0,
             parts: FxHashMap::default(),
+            part_counts: FxHashMap::default(),
             extents: vec![ScopeExtent { last_inside: u32::MAX, function: 0 }],
             scopes: vec![OpenScope { id: 0, first_visible: 0 }],
             functions: vec![OpenFunction::default()],
@@ -185,18 +189,20 @@ impl<'s> Builder<'s> {
         id
     }
 
-    /// The field or element `name` of `whole`, to be tracked by itself.
-    pub fn part(&mut self, whole: BindingId, name: Name<'s>) -> BindingId {
+    /// The field or element `name` of `whole`, to be tracked by itself, unless too many are.
+    pub fn part(&mut self, whole: BindingId, name: Name<'s>) -> Option<BindingId> {
         if let Some(&id) = self.parts.get(&(whole, name.text)) {
-            return id;
+            return Some(id);
         }
+        let variable = self.binding(whole).variable;
+        let count = self.part_counts.entry(variable).or_default();
+        *count = Some(*count + 1).filter(|&count| count <= MAX_PARTS)?;
         let id = self.add_binding(name, Role::Part, Mutability::Mutable);
         self.parts.insert((whole, name.text), id);
         self.model.bindings[whole.index()].parts.push(id);
-        let variable = self.binding(whole).variable;
         let part = &mut self.model.bindings[id.index()];
         (part.parent, part.variable) = (Some(whole), variable);
-        id
+        Some(id)
     }
 
     fn add_binding(&mut self, name: Name<'s>, role: Role, mutability: Mutability) -> BindingId {

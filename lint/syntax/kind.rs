@@ -38,22 +38,36 @@ pub struct Recovery {
 
 /// A tree-sitter language with its numeric ids mapped to our enums.
 pub struct Grammar<K> {
+    /// The same as `generated`, but faster.
     pub language: tree_sitter::Language,
+    pub generated: tree_sitter::Language,
     pub(super) recovery: Recovery,
     pub(super) kinds: Vec<K>,
     pub(super) fields: Vec<Field>,
 }
 
 impl<K> Grammar<K> {
-    pub fn new(language: tree_sitter::Language, recovery: Recovery, kind_named: fn(&str, bool) -> K) -> Self {
+    pub fn new(generated: tree_sitter::Language, recovery: Recovery, kind_named: fn(&str, bool) -> K) -> Self {
+        let language = with_dense_table(generated.clone());
         let kinds = (0..language.node_kind_count() as u16)
             .map(|id| kind_named(language.node_kind_for_id(id).unwrap_or_default(), language.node_kind_is_named(id)))
             .collect();
         let fields = (0..=language.field_count() as u16)
             .map(|id| Field::named(language.field_name_for_id(id).unwrap_or_default()))
             .collect();
-        Self { language, recovery, kinds, fields }
+        Self { language, generated, recovery, kinds, fields }
     }
+}
+
+#[allow(unsafe_code)]
+fn with_dense_table(generated: tree_sitter::Language) -> tree_sitter::Language {
+    use tree_sitter::ffi::TSLanguage;
+    unsafe extern "C" {
+        fn assignlint_with_dense_table(language: *const TSLanguage) -> *const TSLanguage;
+    }
+    // SAFETY: dense.c is compiled with the header that the parsers were generated with. It only reads
+    // the language, and what it gives lives as long as the process.
+    unsafe { tree_sitter::Language::from_raw(assignlint_with_dense_table(generated.into_raw())) }
 }
 
 /// Declares the node kinds that a language's AST is built from, and links its generated parser.
@@ -107,6 +121,18 @@ macro_rules! kinds {
             fn chains(self) -> bool {
                 use Kind::*;
                 matches!(self, $chains)
+            }
+        }
+
+        #[test]
+        fn the_dense_table_is_the_generated_one() {
+            let $crate::syntax::Grammar { language, generated, .. } = <Kind as $crate::syntax::Kind>::grammar();
+            for state in 0..generated.parse_state_count() as u16 {
+                let symbols = |language: &tree_sitter::Language| {
+                    let symbols = language.lookahead_iterator(state).unwrap();
+                    symbols.map(|symbol| (symbol, language.next_state(state, symbol))).collect::<std::collections::BTreeSet<_>>()
+                };
+                assert_eq!(symbols(language), symbols(generated), "state {state}");
             }
         }
 

@@ -102,7 +102,12 @@ impl<'p> Lower<'p> {
             (reach, _) => reach,
         };
         let (ty, origin) = part.unwrap_or_default();
-        let binding = if reach == Reach::Exact { self.model.part(place.binding, name) } else { place.binding };
+        let (binding, reach) = match reach {
+            Reach::Exact => {
+                self.model.part(place.binding, name).map_or((place.binding, Reach::Inside), |part| (part, reach))
+            }
+            _ => (place.binding, reach),
+        };
         Operand::Place(Place { binding, reach, ty, origin: origin.unwrap_or(place.origin) })
     }
 
