@@ -1,5 +1,6 @@
 //! A list of words, unboxed while they are all integers or all floats.
 
+use std::mem::discriminant;
 use std::ops::Range;
 
 use super::value::{Scalar, TEXT_OVERHEAD, check_weight};
@@ -65,6 +66,21 @@ impl Array {
         }
     }
 
+    /// Like [`push`](Self::push), within the limits on a value's size.
+    pub fn try_push(&mut self, item: Scalar, span: Span) -> Result<(), Fault> {
+        self.check_room_for(&item, span)?;
+        self.push(item);
+        self.check(span)
+    }
+
+    /// One element of another kind boxes all the others.
+    pub fn check_room_for(&self, item: &Scalar, span: Span) -> Result<(), Fault> {
+        match (self, item) {
+            (Self::Ints(_), Scalar::Int(_)) | (Self::Floats(_), Scalar::Float(_)) | (Self::Mixed(..), _) => Ok(()),
+            _ => check_size::<Scalar>(self.len(), span),
+        }
+    }
+
     pub fn extend(&mut self, other: &Self) {
         match (&mut *self, other) {
             (Self::Ints(items), Self::Ints(more)) => items.extend(more),
@@ -115,12 +131,17 @@ impl Array {
     }
 
     pub fn check(&self, span: Span) -> Result<(), Fault> {
-        self.check_with(&Self::default(), span)
+        check_size::<i64>(self.len(), span)?;
+        check_weight(self.weight(), span)
     }
 
     /// Refuses to put the two together before that is tried.
     pub fn check_with(&self, other: &Self, span: Span) -> Result<(), Fault> {
-        check_size::<i64>(self.len() + other.len(), span)?;
+        if discriminant(self) == discriminant(other) || self.is_empty() || other.is_empty() {
+            check_size::<i64>(self.len() + other.len(), span)?;
+        } else {
+            check_size::<Scalar>(self.len() + other.len(), span)?;
+        }
         check_weight(self.weight() + other.weight(), span)
     }
 

@@ -189,7 +189,10 @@ impl Shell<'_, '_> {
         let selection = Selection::parse(index, true).filter(|it| self.is_spec || matches!(it, Selection::Index(0..)));
         match (selection.ok_or_else(|| not_numeric(index))?, value) {
             (_, Value::Map(_)) => return Err(error("cannot insert hmap into index")),
-            (Selection::Index(index @ 0..), Value::Scalar(item)) => array.set(index as usize, item),
+            (Selection::Index(index @ 0..), Value::Scalar(item)) => {
+                array.check_room_for(&item, self.span)?;
+                array.set(index as usize, item);
+            }
             (selection, value) => {
                 let mut range = selection.for_writing(array.len())?;
                 if inserts && matches!((selection, &value), (Selection::Index(_), Value::Array(_))) {

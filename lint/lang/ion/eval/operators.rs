@@ -32,8 +32,7 @@ pub fn apply(operator: Operator, left: &mut Value, right: &Value, is_spec: bool,
         // Ion lets this pass, and does nothing.
         (Operator::Append | Operator::Prepend, Value::Scalar(_), _) => {}
         (Operator::Append, Value::Array(left), Value::Scalar(right)) => {
-            Rc::make_mut(left).push(right.clone());
-            left.check(span)?;
+            Rc::make_mut(left).try_push(right.clone(), span)?;
         }
         (Operator::Prepend | Operator::Remove, Value::Array(left), Value::Scalar(right)) => {
             change_elements(operator, left, &Array::from_iter([right.clone()]), span)?;
@@ -48,11 +47,11 @@ pub fn apply(operator: Operator, left: &mut Value, right: &Value, is_spec: bool,
         (_, Value::Array(left), Value::Scalar(right)) => {
             right.float().ok_or(Refusal::Type)?;
             if through_kernels(operator, Rc::make_mut(left), right).is_none() {
-                *left = elementwise(operator, left, std::iter::repeat(right.clone()))?;
+                *left = elementwise(operator, left, std::iter::repeat(right.clone()), span)?;
             }
         }
         (_, Value::Array(left), Value::Array(right)) if is_spec && left.len() == right.len() => {
-            *left = elementwise(operator, left, right.iter())?;
+            *left = elementwise(operator, left, right.iter(), span)?;
         }
         _ => return Err(Refusal::Type),
     }
@@ -81,9 +80,17 @@ fn change_elements(operator: Operator, left: &mut Rc<Array>, right: &Array, span
     Ok(())
 }
 
-fn elementwise(operator: Operator, left: &Array, right: impl Iterator<Item = Scalar>) -> Result<Rc<Array>, Refusal> {
-    let results = left.iter().zip(right).map(|(left, right)| arithmetic(operator, &left, &right));
-    results.collect::<Option<_>>().map(Rc::new).ok_or(Refusal::Type)
+fn elementwise(
+    operator: Operator,
+    left: &Array,
+    right: impl Iterator<Item = Scalar>,
+    span: Span,
+) -> Result<Rc<Array>, Refusal> {
+    let mut results = Array::default();
+    for (left, right) in left.iter().zip(right) {
+        results.try_push(arithmetic(operator, &left, &right).ok_or(Refusal::Type)?, span)?;
+    }
+    Ok(Rc::new(results))
 }
 
 #[inline]

@@ -54,7 +54,7 @@ impl Shell<'_, '_> {
             self.argument(alternative, &mut words)?;
             for word in words.iter() {
                 let Some(sequence) = word.with_text(Sequence::parse) else {
-                    list.push(word);
+                    list.try_push(word, self.span)?;
                     continue;
                 };
                 check_size::<i64>(sequence.len().saturating_add(list.len()), self.span)?;

@@ -87,7 +87,7 @@ impl Shell<'_, '_> {
         let length = list.len();
         self.words(word, list)?;
         if list.len() == length {
-            list.push("".into());
+            list.try_push("".into(), self.span)?;
         }
         Ok(())
     }
@@ -112,7 +112,7 @@ impl Shell<'_, '_> {
             Word::Pattern(pieces) => with_stack(|| self.pattern(pieces, list))?,
             _ => match self.scalar(word)? {
                 scalar if scalar.is_empty() => {}
-                scalar => list.push(scalar),
+                scalar => list.try_push(scalar, self.span)?,
             },
         }
         Ok(list.check(self.span)?)
@@ -120,8 +120,7 @@ impl Shell<'_, '_> {
 
     pub fn push_all<T: Into<Scalar>>(&self, list: &mut Array, items: impl Iterator<Item = T>) -> Result<()> {
         for item in items {
-            list.push(item.into());
-            list.check(self.span)?;
+            list.try_push(item.into(), self.span)?;
             self.run.clock.check(self.span)?;
         }
         Ok(())

@@ -122,7 +122,7 @@ impl Shell<'_, '_> {
                 },
                 Value::Array(array) => {
                     let range = self.range_in(base, &index, array.len())?;
-                    array.within(range).for_each(|item| list.push(item));
+                    self.push_all(list, array.within(range))?;
                 }
                 _ => {}
             }
