@@ -5,5 +5,7 @@ mod cli;
 mod ion;
 mod ion_agreement;
 mod ion_host;
+mod sin;
+mod sin_agreement;
 mod spp;
 mod spp_agreement;

@@ -184,7 +184,8 @@ impl Machine<'_, '_> {
 
     pub fn construct(&mut self, construction: &Construction) -> Result<Value, Fault> {
         let Construction { span, ty, base, values } = construction;
-        let base = base.as_ref().map(|base| self.value(base)).transpose()?;
+        // Freed data starts afresh. Any other fault comes again when the target is written.
+        let base = base.as_ref().and_then(|base| self.value(base).ok());
         let whole = self.make_plain(ty, base.unwrap_or_default(), *span)?;
         let Value::Object(object) = &whole else { return Ok(whole) };
         for member in values {
