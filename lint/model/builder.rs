@@ -306,14 +306,16 @@ impl<'s> Builder<'s> {
     }
 
     /// Records each name in `keys` that repeats an earlier one, and tells whether there was any.
-    pub fn check_distinct(&mut self, list: KeyList, keys: impl Iterator<Item = Name<'s>> + Clone) -> bool {
+    pub fn check_distinct(&mut self, list: KeyList, keys: impl IntoIterator<Item = Name<'s>>) -> bool {
+        let mut few = [Name::default(); FEW_KEYS];
         let mut many = FxHashMap::default();
         let repeated = &mut self.model.facts.repeated_keys;
         let count_before = repeated.len();
-        for (index, again) in keys.clone().enumerate() {
-            let mut first =
-                keys.clone().take(index.min(FEW_KEYS)).find(|key| key.text == again.text).map(|key| key.span);
-            if first.is_none() && index >= FEW_KEYS {
+        for (index, again) in keys.into_iter().enumerate() {
+            let mut first = few.iter().take(index).find(|key| key.text == again.text).map(|key| key.span);
+            if let Some(free) = few.get_mut(index) {
+                *free = again;
+            } else if first.is_none() {
                 first = Some(*many.entry(again.text).or_insert(again.span)).filter(|&span| span != again.span);
             }
             repeated.extend(first.map(|first| RepeatedKey { list, first, again }));

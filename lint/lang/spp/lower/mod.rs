@@ -50,7 +50,7 @@ pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
         StatementKind::Constant { declaration, is_annotated: false } => declaration.pattern.name(),
         _ => None,
     });
-    lower.model.check_distinct(KeyList::Scope, constants.collect::<Vec<_>>().into_iter());
+    lower.model.check_distinct(KeyList::Scope, constants);
     program.body.iter().for_each(|statement| lower.statement(statement));
     lower.model.finish()
 }

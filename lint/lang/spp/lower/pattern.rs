@@ -42,7 +42,7 @@ impl<'p> Lower<'p> {
         for pattern in patterns.filter(|pattern| list != KeyList::Pattern || pattern.name().is_none()) {
             pattern.each_binder(&mut |binder| names.push(binder.name));
         }
-        self.model.check_distinct(list, names.into_iter());
+        self.model.check_distinct(list, names);
     }
 
     /// `let pattern = value`, which moves only the parts that it binds.

@@ -1,0 +1,5 @@
+#![no_main]
+
+use assignlint_fuzz::{LANGUAGE, properties};
+
+libfuzzer_sys::fuzz_target!(|source: &[u8]| properties::fix(*LANGUAGE, source));
