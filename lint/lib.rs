@@ -17,6 +17,7 @@ mod fix;
 mod lang;
 mod limits;
 mod linter;
+mod lsp;
 mod model;
 mod report;
 mod rules;

@@ -10,9 +10,10 @@ use crate::finding::{Diagnostic, Finding, Severity};
 use crate::lang::{Context, Edition, Frontend, Includes, Language, NoIncludes, with_frontend};
 use crate::limits::Error;
 use crate::model::Model;
+use crate::model::index::Index;
 use crate::rules::RuleSet;
 use crate::source::{Locator, decode};
-use crate::syntax;
+use crate::syntax::{self, Memory};
 
 /// Lints source text in one language.
 #[derive(Debug, Clone)]
@@ -29,6 +30,16 @@ pub struct Checked {
     pub findings: Vec<Finding>,
     /// Whether the text has no syntax error, reported or not.
     pub parses: bool,
+    /// The size of the syntax tree, which a comment does not change.
+    pub node_count: usize,
+    pub index: Option<Index>,
+}
+
+/// What an editor adds to a check.
+#[derive(Default)]
+pub struct Editing<'m> {
+    pub memory: Option<&'m mut Memory>,
+    pub wants_index: bool,
 }
 
 impl Linter {
@@ -91,16 +102,35 @@ impl Linter {
     }
 
     pub(crate) fn check(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Checked, Error> {
-        with_frontend!(self.language, F => self.check_as::<F>(text, path, includes))
+        self.check_edited(text, path, includes, Editing::default())
     }
 
-    fn check_as<F: Frontend>(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Checked, Error> {
-        let tree = syntax::parse(text)?;
+    pub(crate) fn check_edited(
+        &self,
+        text: &str,
+        path: &Path,
+        includes: &dyn Includes,
+        editing: Editing,
+    ) -> Result<Checked, Error> {
+        with_frontend!(self.language, F => self.check_as::<F>(text, path, includes, editing))
+    }
+
+    fn check_as<F: Frontend>(
+        &self,
+        text: &str,
+        path: &Path,
+        includes: &dyn Includes,
+        editing: Editing,
+    ) -> Result<Checked, Error> {
+        let tree = syntax::reparse(text, editing.memory)?;
+        let mut index = None;
         let directives = Directives::read(text, &tree.directives);
         let findings = tree.with_enough_stack(|| {
             let program = F::build(&tree);
-            let findings_under = |edition| {
-                let mut model = F::lower(&program, &Context { text, path, edition, includes });
+            let mut findings_under = |edition| {
+                let wants_notes = editing.wants_index && index.is_none();
+                let mut model = F::lower(&program, &Context { text, path, edition, includes, wants_notes });
+                index = index.take().or_else(|| model.index());
                 model.facts.syntax_errors.extend(tree.errors.iter().cloned());
                 model.unresolved.retain(|it| !self.globals.iter().any(|listed| F::is_global(listed, it.name, text)));
                 self.judge(model, &directives)
@@ -115,7 +145,7 @@ impl Linter {
             }
             findings
         });
-        Ok(Checked { findings, parses: tree.errors.is_empty() })
+        Ok(Checked { findings, parses: tree.errors.is_empty(), node_count: tree.nodes().size_hint().0, index })
     }
 
     fn judge<'s>(&self, mut model: Model<'s>, directives: &Directives<'s>) -> Vec<Finding> {

@@ -71,6 +71,11 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "write_baseline")]
     pub watch: bool,
 
+    /// Run as a language server on the standard streams
+    #[arg(long, conflicts_with_all = ["paths", "exec", "watch", "fixing", "explain", "list_rules", "statistics"])]
+    #[arg(conflicts_with_all = ["exclude", "baseline", "write_baseline", "stdin_filename"])]
+    pub lsp: bool,
+
     /// The path that standard input stands for
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,

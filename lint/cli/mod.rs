@@ -19,6 +19,7 @@ use std::process::ExitCode;
 use anstream::AutoStream;
 use clap::ColorChoice;
 
+use crate::lsp;
 use crate::report::printable;
 use crate::rules::RULES;
 use crate::source::files;
@@ -36,6 +37,11 @@ pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::read();
     if arguments.exec {
         return ExitCode::from(exec::run(&arguments));
+    }
+    if arguments.lsp {
+        let options =
+            lsp::Options { overrides: arguments.overrides(), language: arguments.language, config: arguments.config };
+        return if lsp::serve(options) { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     }
     let mut out = BufWriter::new(AutoStream::always(io::stdout().lock()));
     let (status, printed) = if let Some(rule) = arguments.explain {

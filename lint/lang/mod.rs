@@ -65,6 +65,11 @@ impl Language {
         with_frontend!(self, F => F::EXTENSIONS)
     }
 
+    /// What opens and what closes a comment.
+    pub(crate) fn comment(self) -> (&'static str, &'static str) {
+        with_frontend!(self, F => (<F as Frontend>::Kind::grammar().comment(), F::COMMENT_END))
+    }
+
     /// The language that a file's name gives away.
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension().unwrap_or_default();
@@ -119,6 +124,8 @@ pub struct Context<'a> {
     /// Never `Auto`.
     pub edition: Edition,
     pub includes: &'a dyn Includes,
+    /// Whether an editor wants to know what each name is.
+    pub wants_notes: bool,
 }
 
 /// What a language provides to the linter and to `--exec`.
@@ -127,6 +134,8 @@ pub trait Frontend {
     type Program<'s>;
 
     const EXTENSIONS: &'static [&'static str];
+    /// What closes a comment, if the end of its line does not.
+    const COMMENT_END: &'static str = "";
 
     fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s>;
 

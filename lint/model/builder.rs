@@ -70,6 +70,7 @@ impl<'s> Builder<'s> {
             steps: Vec::new(),
             observations: Vec::new(),
             sizes: Default::default(),
+            notes: None,
         };
         Self {
             model,
@@ -251,6 +252,7 @@ impl<'s> Builder<'s> {
 
     /// Records a name that stands for nothing, unless it may exist unseen.
     pub fn unresolved(&mut self, name: Name<'s>, usage: Use) -> Option<&mut Unresolved<'s>> {
+        self.unbound(name);
         if self.functions.iter().any(|function| function.is_open || function.uncertain.contains(name.text)) {
             return None;
         }
@@ -301,6 +303,7 @@ impl<'s> Builder<'s> {
 
     /// Code at `span` may define any name.
     pub fn unknown_names(&mut self, span: Span) {
+        self.unseen_code();
         let from = self.loops.first().map_or(span.start, |outermost| outermost.start);
         self.open_from = Some(self.open_from.map_or(from, |earlier| earlier.min(from)));
     }

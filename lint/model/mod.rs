@@ -8,6 +8,8 @@ mod binding;
 mod builder;
 mod facts;
 mod flow;
+pub mod index;
+mod notes;
 mod shape;
 mod size;
 mod unresolved;
@@ -17,6 +19,7 @@ pub use binding::{Binding, BindingId, Mutability, Role};
 pub use builder::Builder;
 pub use facts::*;
 pub use flow::{Access, AccessId, Action, Bypass, Jump, Path, PathKind};
+pub use notes::Description;
 pub use shape::{Demand, Scalar, Shape, ShapeCheck, Value};
 pub use size::{Amount, Dimension, DimensionConflict, Extent, Formula, Gauge, IndexCheck, SizeCheck};
 pub use unresolved::{Absence, Unresolved, Use};
@@ -54,6 +57,7 @@ pub struct Model<'s> {
     steps: Vec<flow::Step>,
     observations: Vec<Observation>,
     sizes: size::Sizes,
+    notes: Option<Box<notes::Notes<'s>>>,
 }
 
 impl<'s> Model<'s> {

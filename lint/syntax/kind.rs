@@ -57,6 +57,11 @@ impl<K> Grammar<K> {
             .collect();
         Self { language, generated, recovery, kinds, fields }
     }
+
+    /// What starts a comment.
+    pub fn comment(&self) -> &'static str {
+        self.recovery.comment
+    }
 }
 
 #[allow(unsafe_code)]

@@ -4,6 +4,7 @@
 mod comments;
 mod diagnose;
 mod fault;
+mod incremental;
 mod kind;
 mod line;
 mod repair;
@@ -14,6 +15,7 @@ use std::cell::RefCell;
 
 pub use comments::DIRECTIVE_MARK;
 pub use diagnose::Failure;
+pub use incremental::Memory;
 pub(crate) use kind::kinds;
 pub use kind::{Field, Grammar, Kind, Recovery};
 pub use line::unmatched_braces;
@@ -28,14 +30,25 @@ thread_local! {
 
 /// Parses `text`. Broken code still gives a tree, with its errors beside it.
 pub fn parse<K: Kind>(text: &str) -> Result<Tree<'_, K>, Error> {
+    reparse(text, None)
+}
+
+/// The same, reusing what `memory` holds of an earlier version of the text.
+pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> Result<Tree<'s, K>, Error> {
     let grammar = K::grammar();
     PARSER.with_borrow_mut(|parser| {
         parser.set_language(&grammar.language).map_err(|error| Error::Internal(error.to_string()))?;
-        let raw = parser.parse(text, None).ok_or_else(|| Error::Internal("the parser gave up".into()))?;
+        let raw = match &mut memory {
+            Some(memory) => memory.parse(parser, text),
+            None => parser.parse(text, None),
+        };
+        let raw = raw.ok_or_else(|| Error::Internal("the parser gave up".into()))?;
         if !raw.root_node().has_error() {
+            memory.into_iter().for_each(|it| it.keep(text, text.as_bytes(), &raw));
             return Tree::flatten(text, &raw, Vec::new());
         }
         let repaired = repair::repair(parser, &grammar.recovery, text, raw);
+        memory.into_iter().for_each(|it| it.keep(text, &repaired.text, &repaired.tree));
         let mut tree = Tree::flatten(text, &repaired.tree, repaired.broken_lines)?;
         tree.errors = repaired.errors;
         Ok(tree)

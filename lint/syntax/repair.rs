@@ -5,9 +5,10 @@
 //! swap that lets the parser get furthest is kept.
 
 use rustc_hash::FxHashSet;
-use tree_sitter::{InputEdit, Parser, Point, Tree};
+use tree_sitter::{Parser, Tree};
 
 use super::fault::{Fault, faults};
+use super::incremental::edited;
 use super::line::{code_of, lines_from, never_closed, pieces, shape_of};
 use super::{Recovery, diagnose};
 use crate::model::SyntaxError;
@@ -22,6 +23,8 @@ const MAX_UNBALANCED_SUSPECTS: usize = 3;
 const MAX_MISSING_CLOSERS: usize = 4;
 
 pub struct Repaired {
+    /// What `tree` was parsed from.
+    pub text: Vec<u8>,
     pub tree: Tree,
     pub errors: Vec<SyntaxError>,
     pub broken_lines: Vec<Span>,
@@ -140,7 +143,7 @@ impl<'a> Repair<'a> {
             }
             overlaps
         });
-        Repaired { tree: self.best.tree, errors: self.errors, broken_lines: self.broken_lines }
+        Repaired { text: self.best.text, tree: self.best.tree, errors: self.errors, broken_lines: self.broken_lines }
     }
 
     fn line_of(&self, offset: u32) -> Span {
@@ -166,7 +169,7 @@ impl<'a> Repair<'a> {
             closers.push(text.len() + 1);
             text.extend(format!("\n{}\n", self.recovery.closer).bytes());
             self.trials_left = self.trials_left.saturating_sub(1);
-            let Some(tree) = self.parser.parse(&text, None) else { return false };
+            let Some(tree) = self.parse_variant(&text) else { return false };
             let attempt = Attempt { text: text.clone(), tree };
             if attempt.reach(self.settled) == usize::MAX {
                 let blame = |&closer| diagnose::unclosed_block(self.source, self.recovery, &attempt.tree, closer);
@@ -221,7 +224,7 @@ impl<'a> Repair<'a> {
         for &line in &lines {
             write_stand_in(&mut text, self.source, self.recovery, line);
         }
-        let Some(tree) = self.parser.parse(&text, None) else { return false };
+        let Some(tree) = self.parse_variant(&text) else { return false };
         let attempt = Attempt { text, tree };
         if attempt.reach(self.settled) <= fault.culprit.start as usize {
             return false;
@@ -247,22 +250,16 @@ impl<'a> Repair<'a> {
             .collect()
     }
 
+    /// Parses the best text so far with some lines swapped, or with closers added.
+    fn parse_variant(&mut self, text: &[u8]) -> Option<Tree> {
+        self.parser.parse(text, Some(&edited(&self.best.tree, &self.best.text, text)))
+    }
+
     fn with_stand_in(&mut self, line: Span) -> Option<Attempt> {
         self.trials_left = self.trials_left.saturating_sub(1);
         let mut text = self.best.text.clone();
         write_stand_in(&mut text, self.source, self.recovery, line)?;
-        let row = self.locator.position(line.start).line - 1;
-        let end = Point::new(row, line.range().len());
-        let mut old_tree = self.best.tree.clone();
-        old_tree.edit(&InputEdit {
-            start_byte: line.start as usize,
-            old_end_byte: line.end as usize,
-            new_end_byte: line.end as usize,
-            start_position: Point::new(row, 0),
-            old_end_position: end,
-            new_end_position: end,
-        });
-        let tree = self.parser.parse(&text, Some(&old_tree))?;
+        let tree = self.parse_variant(&text)?;
         Some(Attempt { text, tree })
     }
 }

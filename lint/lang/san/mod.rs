@@ -21,6 +21,7 @@ impl Frontend for San {
     type Program<'s> = ast::Program<'s>;
 
     const EXTENSIONS: &'static [&'static str] = &["san"];
+    const COMMENT_END: &'static str = ">";
 
     fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s> {
         build::program(tree)
@@ -32,7 +33,7 @@ impl Frontend for San {
     }
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
-        lower::lower(program, context.text)
+        lower::lower(program, context)
     }
 
     fn run<'p>(program: &'p Self::Program<'_>, script: &Script<'p>, run: &mut Run) -> Ending {

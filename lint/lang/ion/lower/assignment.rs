@@ -167,11 +167,12 @@ impl<'p> Lower<'p> {
                 && key.annotation.as_ref().is_none_or(|it| self.check_type(it, value))
         });
         if assignment.keyword == Keyword::Export {
-            return;
+            return self.model.unbound(name);
         }
         if let Some(index) = &key.index {
             return self.write_element(assignment, key, index, value);
         }
+        self.describe(key, !assignment.operator.is_compound());
         let shape = match (value, key.annotation.as_deref().map(|it| &it.kind)) {
             (None, _) => Shape::Unknown,
             (_, Some(TypeKind::Map(_))) => Shape::Map,

@@ -18,6 +18,7 @@ impl<'p> Lower<'p> {
             "mapfile" => self.mapfile(name, arguments),
             "drop" => arguments.iter().for_each(|argument| self.drop(argument)),
             "exists" => self.exists(arguments),
+            "alias" => self.model.unseen_code(),
             "test" | "is" | "eq" => arguments.iter().for_each(|argument| self.note_compared(argument)),
             "source"
                 if arguments
@@ -53,7 +54,10 @@ impl<'p> Lower<'p> {
                 self.model.close_scope();
             }
             "exists" => self.exists(arguments),
-            "source" | "eval" => self.model.let_all_escape(),
+            "source" | "eval" => {
+                self.model.let_all_escape();
+                self.model.unseen_code();
+            }
             _ => {}
         }
     }
@@ -89,6 +93,7 @@ impl<'p> Lower<'p> {
 
     fn call(&mut self, index: usize, name: Name, arguments: &'p [Word]) {
         let defined = &mut self.functions[index];
+        self.model.refer(name, defined.function.name.span);
         if self.outline.commands.get(name.text) != Some(&1) || self.sourced.first_defined(name.text).is_some() {
             return;
         }
@@ -145,7 +150,7 @@ impl<'p> Lower<'p> {
     fn drop(&mut self, argument: &'p Word) {
         let Some(name) = argument.literal() else { return self.model.unknown_effect() };
         if !is_valid_name(name.text) || self.outline.commands.contains_key(name.text) {
-            return;
+            return self.model.unbound(name);
         }
         let Some(id) = self.model.lookup_local(name.text) else {
             let absence = self.out_of_reach(name);
@@ -168,6 +173,8 @@ impl<'p> Lower<'p> {
         self.note_measured(name.text);
         if let Some(id) = self.visible(name.text) {
             self.model.access(id, name.span, Action::Test);
+        } else {
+            self.model.unbound(name);
         }
     }
 

@@ -43,6 +43,7 @@ const STRING: Value = Value::Is(Shape::Scalar(Scalar::Any));
 pub fn lower<'p>(program: &'p Program<'_>, context: &Context<'p>) -> Model<'p> {
     let mut lower = Lower::new(program, context);
     lower.sourced = sourced::names(program, context);
+    lower.model.name_shapes(types::name_of_shape);
     lower.statements(&program.body);
     lower.lower_waiting_functions(0);
     lower.model.finish()
@@ -82,7 +83,8 @@ impl<'p> Lower<'p> {
     fn new(program: &'p Program<'_>, context: &Context<'p>) -> Self {
         let is_spec = context.edition == Edition::Spec;
         Self {
-            model: Builder::new(context.text, if is_spec { &SPEC } else { &RELEASED }),
+            model: Builder::new(context.text, if is_spec { &SPEC } else { &RELEASED })
+                .taking_notes(context.wants_notes),
             text: context.text,
             outline: &program.outline,
             is_spec,
@@ -244,6 +246,7 @@ impl<'p> Lower<'p> {
         self.model.open_scope();
         let id = self.model.declare(name, Role::Parameter, Mutability::Mutable, Some(STRING));
         self.model.let_escape(id);
+        self.model.pin(id, names::IN_ENVIRONMENT);
         let defines = self.is_defining(body);
         if !defines {
             self.statement(body);
@@ -264,6 +267,7 @@ impl<'p> Lower<'p> {
     /// Under `spec`, a body sees only what stands before it. In released Ion it sees its enclosing
     /// scopes as they are at the call, so it waits until its scope is complete.
     fn define(&mut self, function: &'p Function) {
+        self.model.item(function.name, "function");
         self.function_index.insert(function.name.text, self.functions.len());
         self.functions.push(Defined { function, function_depth: self.model.function_depth(), first_call: None });
         if self.is_spec {
@@ -289,6 +293,7 @@ impl<'p> Lower<'p> {
             let is_sound = self.check_name(parameter) & self.check_annotation(parameter);
             let shape =
                 parameter.annotation.as_deref().filter(|_| is_sound).map_or(Shape::Unknown, types::promised_shape);
+            self.describe(parameter, false);
             self.model.declare(parameter.name, Role::Parameter, Mutability::Mutable, Some(Value::Is(shape)));
         }
         self.function_body(first_call, &function.body);

@@ -1,8 +1,8 @@
 //! Which variable a name stands for: Ion's scope rules, its environment and its presets.
 
 use super::Lower;
-use crate::lang::ion::ast::{Variable, is_upper_case};
-use crate::model::{Absence, AccessId, Action, BindingId, Mutability, Role, Use, Value};
+use crate::lang::ion::ast::{Key, Variable, is_upper_case};
+use crate::model::{Absence, AccessId, Action, BindingId, Description, Mutability, Role, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::{closest, code};
@@ -76,6 +76,8 @@ const PROXIES: &[&str] = &["all_proxy", "ftp_proxy", "http_proxy", "https_proxy"
 const TEXT_NAMESPACES: &[&str] = &["c", "color", "env", "hex", "x"];
 const SCOPE_NAMESPACES: &[&str] = &["super", "global"];
 
+pub const IN_ENVIRONMENT: &str = "the shell or the environment knows that name";
+
 pub fn is_well_known(name: &str) -> bool {
     WELL_KNOWN.contains(&name)
         || WELL_KNOWN_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
@@ -114,7 +116,22 @@ impl<'p> Lower<'p> {
         };
         if PRESETS.contains(&name.text) || is_well_known(name.text) {
             self.model.let_escape(id);
+            self.model.pin(id, IN_ENVIRONMENT);
+        } else if self.model.takes_notes() && self.outline.exports.contains_key(name.text) {
+            self.model.pin(id, IN_ENVIRONMENT);
         }
+    }
+
+    pub(super) fn describe(&mut self, key: &Key, wants_hint: bool) {
+        self.model.describe(key.name.span, || {
+            let annotation = key.name.span.after_until(key.span).text(self.text).trim_start_matches([':', ' ']);
+            Description {
+                ty: key.annotation.as_ref().map(|_| annotation.to_owned()),
+                hint_at: wants_hint.then_some(key.span.end),
+                is_type_written: key.annotation.is_some(),
+                ..Description::default()
+            }
+        });
     }
 
     /// Whether something other than a variable of this script may supply `name`.
@@ -160,7 +177,7 @@ impl<'p> Lower<'p> {
                 self.model.access(id, name.span, Action::Test);
             }
             Some(id) => return Some(self.model.access(id, name.span, Action::Read)),
-            None if self.comes_from_outside(name, reach) => {}
+            None if self.comes_from_outside(name, reach) => self.model.unbound(name),
             None => self.report_missing(name, reach, Use::Read, self.out_of_reach(name), advice(self)),
         }
         None
@@ -179,7 +196,7 @@ impl<'p> Lower<'p> {
         help: Option<String>,
     ) {
         if self.reads_are_optional || self.comes_from_outside(name, reach) {
-            return;
+            return self.model.unbound(name);
         }
         if let Some(unresolved) = self.model.unresolved(name, usage) {
             unresolved.absence = absence.unwrap_or(unresolved.absence);

@@ -18,6 +18,17 @@ pub fn scalar_of(text: &str) -> Scalar {
     }
 }
 
+pub fn name_of_shape(shape: Shape) -> Option<&'static str> {
+    match shape {
+        Shape::Scalar(Scalar::Integer) => Some("int"),
+        Shape::Scalar(Scalar::Fraction) => Some("float"),
+        Shape::Scalar(_) => Some("str"),
+        Shape::List(_) => Some("array"),
+        Shape::Map => Some("map"),
+        Shape::Unknown | Shape::Count(_) => None,
+    }
+}
+
 pub fn shape_of(word: &Word) -> Shape {
     match &word.kind {
         WordKind::Array(_) => Shape::List(array_length(word)),

@@ -7,10 +7,11 @@ mod expression;
 mod morph;
 mod target;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::ast::*;
 use crate::finding::Severity;
+use crate::lang::Context;
 use crate::model::{
     Action, Amount, BindingId, Builder, Bypass, Dialect, Formula, Jump, KeyList, Model, Role, SyntaxError,
 };
@@ -30,15 +31,17 @@ static DIALECT: Dialect = Dialect {
     indexes_from_end: false,
 };
 
-pub fn lower<'p>(program: &'p Program<'p>, text: &'p str) -> Model<'p> {
+pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
+    let text = context.text;
     let mut lowering = Lowering {
-        model: Builder::new(text, &DIALECT),
+        model: Builder::new(text, &DIALECT).taking_notes(context.wants_notes),
         text,
         checks_labels: !program.has_unclosed_block,
         variables: FxHashMap::default(),
-        proc_names: FxHashSet::default(),
+        proc_names: FxHashMap::default(),
         frame: Frame::default(),
         runs: Amount::Unknown,
+        undescribed: Vec::new(),
     };
     lowering.collect_procs(&program.body);
     lowering.function_body(&program.body, false);
@@ -51,10 +54,12 @@ struct Lowering<'p> {
     checks_labels: bool,
     variables: FxHashMap<BindingId, Variable>,
     /// A proc can be used above its definition.
-    proc_names: FxHashSet<&'p str>,
+    proc_names: FxHashMap<&'p str, Span>,
     frame: Frame<'p>,
     /// Zero within a loop that has no round.
     runs: Amount,
+    /// The names that the statement under way writes, each with the place for a hint.
+    undescribed: Vec<(Name<'p>, Option<u32>)>,
 }
 
 /// What is under way in one proc, or at the top level.
@@ -77,7 +82,7 @@ impl<'p> Lowering<'p> {
         for statement in block {
             match &statement.kind {
                 StatementKind::Proc(proc) => {
-                    self.proc_names.insert(proc.name.text);
+                    self.proc_names.insert(proc.name.text, proc.name.span);
                     self.collect_procs(&proc.body.statements);
                 }
                 StatementKind::Loop { body, .. } | StatementKind::UnknownBlock { body, .. } => {
@@ -111,6 +116,7 @@ impl<'p> Lowering<'p> {
     }
 
     fn statement(&mut self, statement: &'p Statement<'p>) {
+        self.describe_written();
         match &statement.kind {
             StatementKind::Assign { targets, values } => self.assign(targets, values),
             StatementKind::Fold { targets, operator, value } => self.fold(targets, *operator, value),
@@ -120,6 +126,7 @@ impl<'p> Lowering<'p> {
             StatementKind::Set { target, value } => self.set(target, value),
             StatementKind::Proc(proc) => {
                 self.check_label(&proc.body, "proc", proc.name);
+                self.model.item(proc.name, "proc");
                 self.frame.procs.push(proc);
                 if proc.body.label.is_some_and(|label| label.text == "loop" && proc.name.text != "loop") {
                     // A surplus `end loop` has cut the proc short, so the rest of it follows.
@@ -145,6 +152,7 @@ impl<'p> Lowering<'p> {
             StatementKind::Call(call) => self.call(call),
             StatementKind::Broken(broken) => self.broken(broken),
         }
+        self.describe_written();
     }
 
     fn loop_(&mut self, span: Span, variable: Name<'p>, source: &'p Expression<'p>, body: &'p Body<'p>) {
@@ -155,6 +163,9 @@ impl<'p> Lowering<'p> {
         self.runs = self.model.compute(Formula::Product(outer_runs, rounds));
         self.model.open_loop(head);
         self.assign_loop_variable(variable);
+        if let Some((label, id)) = body.label.zip(self.model.lookup(variable.text)) {
+            self.model.mention(id, label);
+        }
         self.repeated(body);
         self.model.close_loop(Bypass::IfZero(rounds), head);
         self.runs = outer_runs;

@@ -2,7 +2,9 @@
 
 use super::Lowering;
 use crate::lang::san::ast::Axis;
-use crate::model::{AccessId, Action, Amount, BindingId, Formula, Gauge, Mutability, Role, Use, Value};
+use crate::model::{
+    AccessId, Action, Amount, BindingId, Description, Extent, Formula, Gauge, Mutability, Role, Use, Value,
+};
 use crate::syntax::Name;
 use crate::wording::code;
 
@@ -59,13 +61,42 @@ impl<'p> Lowering<'p> {
     /// Whether a name that is not local stands for a proc, or for a variable around this one.
     fn reaches_outside(&mut self, name: Name<'p>) -> bool {
         let outer = self.model.lookup(name.text).map(|binding| self.model.access(binding, name.span, Action::Read));
-        outer.is_some() || self.proc_names.contains(name.text)
+        outer.is_some() || self.names_a_proc(name)
+    }
+
+    fn names_a_proc(&mut self, name: Name) -> bool {
+        self.proc_names.get(name.text).map(|&proc| self.model.refer(name, proc)).is_some()
+    }
+
+    /// Notes the sizes that the morph has at this point.
+    fn describe(&mut self, name: Name, hint_at: Option<u32>) {
+        if let Some((_, gauges)) = self.model.takes_notes().then(|| self.local(name)).flatten() {
+            let (rows, columns) = (self.measure(Some(gauges.rows)), self.measure(Some(gauges.columns)));
+            self.model.amend(name.span, |it| {
+                let extent = Some(Extent::Table { rows, columns });
+                *it = Description { extent, hint_at: hint_at.or(it.hint_at), ..Description::default() };
+            });
+        }
+    }
+
+    /// Its sizes are known only once the statement is done.
+    pub(super) fn describe_later(&mut self, name: Name<'p>, hint_at: Option<u32>) {
+        if self.model.takes_notes() {
+            self.undescribed.push((name, hint_at));
+        }
+    }
+
+    pub(super) fn describe_written(&mut self) {
+        while let Some((name, hint_at)) = self.undescribed.pop() {
+            self.describe(name, hint_at);
+        }
     }
 
     /// Gives the variable's gauges, if it is a local one.
     pub(super) fn read(&mut self, name: Name<'p>) -> Option<Gauges> {
         if let Some((binding, gauges)) = self.local(name) {
             self.model.access(binding, name.span, Action::Read);
+            self.describe(name, None);
             return Some(gauges);
         }
         match self.reaches_outside(name) {
@@ -80,6 +111,9 @@ impl<'p> Lowering<'p> {
     pub(super) fn read_if_known(&mut self, name: Name<'p>) {
         if let Some(binding) = self.model.lookup(name.text) {
             self.model.access(binding, name.span, Action::Read);
+            self.describe(name, None);
+        } else if !self.names_a_proc(name) {
+            self.model.unbound(name);
         }
     }
 
@@ -87,7 +121,10 @@ impl<'p> Lowering<'p> {
     pub(super) fn settle_early_reads(&mut self, first: usize) {
         for (name, depth) in self.frame.early_reads.split_off(first) {
             match self.local(name) {
-                Some((binding, _)) if depth > self.frame.depth => self.model.let_escape(binding),
+                Some((binding, _)) if depth > self.frame.depth => {
+                    self.model.let_escape(binding);
+                    self.model.mention(binding, name);
+                }
                 None if self.frame.depth > 1 => self.frame.early_reads.push((name, depth)),
                 _ => self.report_unresolved(name, Use::Read),
             }
@@ -109,6 +146,7 @@ impl<'p> Lowering<'p> {
 
     /// Assigns a part of a morph, which makes the morph if need be.
     pub(super) fn write(&mut self, name: Name<'p>, reach: Reach, role: Role) -> Written {
+        self.describe_later(name, None);
         let local = self.model.lookup_local(name.text);
         let Some((binding, variable)) = local.and_then(|it| Some((it, self.variables.get_mut(&it)?))) else {
             // Whether a proc starts from the outer morph of the same name is an open question.
@@ -133,6 +171,7 @@ impl<'p> Lowering<'p> {
 
     /// Changes a morph that has to exist.
     pub(super) fn update(&mut self, name: Name<'p>) -> Written {
+        self.describe_later(name, None);
         if let Some((binding, gauges)) = self.local(name) {
             return Written { gauges, access: self.model.access(binding, name.span, Action::Update(Value::UNKNOWN)) };
         }
@@ -168,6 +207,7 @@ impl<'p> Lowering<'p> {
     pub(super) fn forget(&mut self, name: Name<'p>) {
         if let Some(binding) = self.model.lookup(name.text) {
             self.model.let_escape(binding);
+            self.model.mention(binding, name);
         }
         self.assign_unknown(name, Role::External);
         if let Some((binding, _)) = self.local(name) {

@@ -41,6 +41,9 @@ impl<'p> Lowering<'p> {
     /// Reports an expression that cannot be assigned.
     pub(super) fn target(&mut self, expression: &'p Expression<'p>) -> Option<Target<'p>> {
         if let Some(target) = Target::of(expression) {
+            if matches!(target.part, Part::Vector(_) | Part::Table | Part::Size(_)) {
+                self.describe_later(target.name, Some(target.span.end));
+            }
             return Some(target);
         }
         let what = match expression.kind {

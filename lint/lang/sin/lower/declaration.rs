@@ -84,7 +84,18 @@ impl<'p> Lower<'p> {
         let role = if *is_external { Role::External } else { Role::Variable };
         let is_exposed = is_shared || is_built && value.is_none() || ty.qualifiers.has(Qualifier::Extern);
         let variable = Variable { slot, constant: known, may_be_assigned: has_value, ..Variable::default() };
+        self.describe(declaration, length);
         let id = self.declare(*name, role, variable);
+        if is_shared || ty.qualifiers.has(Qualifier::Extern) {
+            self.model.pin(id, "other files know that name");
+        }
+        if let Some((Role::External, first)) = earlier {
+            self.model.refer(*name, first);
+        }
+        if is_constant {
+            // It may be an array's length in any type.
+            self.model.partly_seen(id);
+        }
         if is_exposed {
             self.model.let_escape(id);
         }
@@ -111,7 +122,9 @@ impl<'p> Lower<'p> {
     pub(super) fn function(&mut self, function: &'p Function<'p>, owner: Option<&'p str>) {
         let signature = self.at_site(|site| site.signature(function));
         let result = Slot { data: signature.result.clone(), origin: function.result.span };
+        self.mention_lengths(&function.result);
         if owner.is_none() {
+            self.model.item(function.name, "function");
             self.items.add_function(function.name.text, signature);
         }
         self.model.check_distinct(KeyList::Parameters, function.parameters.iter().map(|it| it.name));
@@ -133,6 +146,7 @@ impl<'p> Lower<'p> {
                 self.value_for(default, &slot);
             }
             let role = if function.body.is_some() { Role::Parameter } else { Role::External };
+            self.describe(parameter, None);
             self.declare(parameter.name, role, given(slot));
         }
         self.statements(body);
@@ -141,6 +155,7 @@ impl<'p> Lower<'p> {
     }
 
     pub(super) fn struct_(&mut self, name: Name<'p>, body: &'p Block<'p>) {
+        self.model.item(name, "struct");
         self.define(Definition::Struct(name.text), name);
         let definition = self.at_site(|site| site.struct_(name.span, body));
         self.items.structs.insert(name.text.into(), Rc::new(definition));
@@ -153,6 +168,7 @@ impl<'p> Lower<'p> {
         for statement in body {
             match &statement.kind {
                 StatementKind::Declaration(member) => {
+                    self.mention_lengths(&member.ty);
                     if let Some(value) = &member.value {
                         self.value_for(value, &self.at_site(|site| site.slot(member)));
                     }

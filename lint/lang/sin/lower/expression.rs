@@ -149,7 +149,9 @@ impl<'p> Lower<'p> {
             ExpressionKind::Name if self.model.lookup(function.source.text).is_none() => {
                 let name = function.source.text;
                 let is_method = self.function.owner.is_some_and(|owner| method(self, owner, name).is_some());
-                self.items.functions.get(name).filter(|_| !is_method).cloned()
+                let signature = self.items.functions.get(name).filter(|_| !is_method).cloned();
+                signature.iter().for_each(|it| self.model.refer(function.source, it.origin));
+                signature
             }
             ExpressionKind::Scoped(path) => method(self, path.0.text, path.1.text),
             ExpressionKind::Member(receiver, name) => {

@@ -3,6 +3,7 @@
 mod assignment;
 mod declaration;
 mod expression;
+mod notes;
 mod place;
 mod value;
 
@@ -35,7 +36,7 @@ const DIALECT: Dialect = Dialect {
 
 pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
     let mut lower = Lower {
-        model: Builder::new(context.text, &DIALECT),
+        model: Builder::new(context.text, &DIALECT).taking_notes(context.wants_notes),
         context: *context,
         items: Items::default(),
         included: Included::default(),
@@ -132,6 +133,7 @@ impl<'p> Lower<'p> {
             StatementKind::Block(block) => self.block(block),
             StatementKind::Assembly => {
                 self.has_assembly = true;
+                self.model.unseen_code();
                 self.model.unknown_effect();
             }
             StatementKind::Include(path) => self.included.follow(*path, &self.context, &mut self.items),

@@ -94,6 +94,7 @@ impl<'p> Lower<'p> {
 
     fn variable(&mut self, name: Name<'p>, usage: Use) -> Place {
         if let Some(id) = self.model.lookup(name.text) {
+            self.model.mention(id, name);
             let slot = self.variables.get(id.index()).map(|it| it.slot.clone()).unwrap_or_default();
             if !slot.data.is_reference {
                 return Place { reach: Reach::Whole(id), slot };
@@ -101,6 +102,7 @@ impl<'p> Lower<'p> {
             self.model.access(id, name.span, Action::Read);
             return Place { reach: Reach::Indirect, slot };
         }
+        self.model.unbound(name);
         if let Some(slot) = self.items.included_data.get(name.text) {
             return Place { reach: Reach::Untracked, slot: slot.clone() };
         }

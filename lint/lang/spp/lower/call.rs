@@ -22,6 +22,7 @@ impl<'p> Lower<'p> {
             _ => (self.callee(named), Ty::Unknown),
         };
         self.check_names(arguments);
+        self.note_call(named, function, arguments);
         arguments.iter().for_each(|argument| self.take(&argument.value));
 
         let result = function.and_then(|function| function.result.as_ref());
@@ -44,7 +45,14 @@ impl<'p> Lower<'p> {
     pub(super) fn callee(&mut self, callee: &'p Expression<'p>) -> Option<&'p Function<'p>> {
         let name = callee.source.text;
         if matches!(callee.kind, ExpressionKind::Name) && self.model.lookup_local(name).is_none() {
-            self.model.lookup(name).into_iter().for_each(|outer| self.model.let_escape(outer));
+            match self.model.lookup(name) {
+                Some(outer) => {
+                    self.model.let_escape(outer);
+                    self.model.mention(outer, callee.source);
+                }
+                None if self.items.globals.contains(name) => self.model.unbound(callee.source),
+                None => {}
+            }
             return self.items.function("", name);
         }
         self.look(callee);
@@ -87,6 +95,9 @@ impl<'p> Lower<'p> {
         for argument in arguments {
             let found = self.expression(&argument.value, if argument.is_spread { Usage::Look } else { Usage::Take });
             let Some(name) = attribute_of(argument) else { continue };
+            if argument.name.is_none() {
+                self.model.shorthand(name.span, "=");
+            }
             match self.part_of(&ty, class.source.span, name) {
                 Some((expected, Some(origin))) => {
                     self.check_fit(&found, argument.value.span(), &expected, origin);
@@ -97,6 +108,22 @@ impl<'p> Lower<'p> {
         match ty {
             Ty::Foreign(name, _) => Ty::Foreign(name, Some(given.into())),
             ty => ty,
+        }
+    }
+
+    /// Ties the callee to its function, and each named argument to its parameter.
+    fn note_call(&mut self, callee: &Expression<'p>, function: Option<&Function<'p>>, arguments: &[Argument<'p>]) {
+        if !self.model.takes_notes() {
+            return;
+        }
+        let called = if let ExpressionKind::Member(_, name) = callee.kind { name } else { callee.source };
+        function.into_iter().for_each(|function| self.model.refer(called, function.name.span));
+        for name in arguments.iter().filter_map(|argument| argument.name) {
+            let parameters = function.iter().flat_map(|it| &it.parameters);
+            match parameters.filter_map(|it| it.pattern.name()).find(|it| it.text == name.text) {
+                Some(parameter) => self.model.refer(name, parameter.span),
+                None => self.model.label(name),
+            }
         }
     }
 

@@ -18,7 +18,8 @@ use super::types::{Fit, Ty};
 use crate::finding::{Label, Severity};
 use crate::lang::{Context, Edition};
 use crate::model::{
-    BindingId, Builder, Dialect, Jump, KeyList, Model, Mutability, NeedlessAnnotation, Role, TypeConflict, Value,
+    BindingId, Builder, Description, Dialect, Jump, KeyList, Model, Mutability, NeedlessAnnotation, Role, TypeConflict,
+    Value,
 };
 use crate::source::Span;
 use crate::syntax::Name;
@@ -37,7 +38,7 @@ const DIALECT: Dialect = Dialect {
 
 pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
     let mut lower = Lower {
-        model: Builder::new(context.text, &DIALECT),
+        model: Builder::new(context.text, &DIALECT).taking_notes(context.wants_notes),
         items: Items::of(program),
         edition: context.edition,
         types: Vec::new(),
@@ -87,9 +88,11 @@ impl<'p> Lower<'p> {
     fn statement(&mut self, statement: &'p Statement<'p>) {
         match &statement.kind {
             StatementKind::Let(declaration) => self.let_(declaration),
-            StatementKind::Constant { declaration, .. } | StatementKind::Attribute(declaration) => {
+            StatementKind::Constant { declaration, .. } => {
+                declaration.pattern.name().into_iter().for_each(|name| self.model.item(name, "constant"));
                 self.typed_value(declaration);
             }
+            StatementKind::Attribute(declaration) => self.typed_value(declaration),
             StatementKind::Expression(expression) => self.look(expression),
             StatementKind::Return(value) => {
                 value.iter().for_each(|value| self.take(value));
@@ -145,6 +148,22 @@ impl<'p> Lower<'p> {
                 self.bind(pattern, Ty::Unknown, pattern.span, Binds::Unset);
             }
         }
+        self.describe(declaration);
+    }
+
+    /// A written type is shown as it is written, and an inferred one as a hint.
+    fn describe(&mut self, Declaration { pattern, annotation, value, .. }: &Declaration<'p>) {
+        if !self.model.takes_notes() {
+            return;
+        }
+        let is_plain = value.as_ref().is_some_and(|it| matches!(it.kind, ExpressionKind::Object(..)));
+        match (annotation, pattern.name()) {
+            (Some(written), Some(name)) => self.model.amend(name.span, |it| it.ty = Some(written.source.text.into())),
+            (None, Some(_)) if is_plain => {}
+            _ => pattern.each_binder(&mut |Binder { name, .. }| {
+                self.model.amend(name.span, |it| it.hint_at = Some(name.span.end));
+            }),
+        }
     }
 
     /// Judges `let pattern: annotation = value`, and gives the type that the pattern takes apart.
@@ -193,6 +212,7 @@ impl<'p> Lower<'p> {
     }
 
     fn function(&mut self, function: &'p Function<'p>) {
+        self.model.item(function.name, "function");
         self.model.open_function();
         let was_in_function = std::mem::replace(&mut self.is_in_function, true);
         self.inside_function(|lower| {
@@ -201,6 +221,7 @@ impl<'p> Lower<'p> {
                 let own = lower.own.clone();
                 let ty = if is_borrow { Ty::Borrow { is_mutable, target: Rc::new(own) } } else { own };
                 let id = lower.declare(name, Role::Parameter, is_mutable && !is_borrow, true, ty);
+                lower.model.pin(id, "the language gives it that name");
                 if !is_borrow {
                     lower.model.allow_modifier(id, name.span.start);
                 }
@@ -226,12 +247,17 @@ impl<'p> Lower<'p> {
             let annotation = parameter.annotation.as_ref().filter(|_| !parameter.is_variadic);
             let (ty, span) = annotation.map(|it| (self.resolve(it), it.source.span)).unwrap_or_default();
             self.bind(&parameter.pattern, ty, span, Binds::Parameters);
+            self.describe(parameter);
         }
     }
 
     fn declare(&mut self, name: Name<'p>, role: Role, is_mutable: bool, has_value: bool, ty: Ty<'p>) -> BindingId {
         let mutability = if is_mutable { Mutability::Mutable } else { Mutability::Once };
         let id = self.model.declare(name, role, mutability, has_value.then_some(Value::UNKNOWN));
+        self.model.describe(name.span, || Description {
+            ty: (ty != Ty::Unknown).then(|| ty.to_string()),
+            ..Description::default()
+        });
         self.set_type(id, ty);
         id
     }

@@ -234,6 +234,11 @@ impl<'p> Lower<'p> {
                 PatternKind::Wildcard => Err(PatternFault::WildcardInObject(part.span)),
                 _ => Err(PatternFault::UnnamedInObject(part.span)),
             };
+            if let PatternKind::Bind(Binder { attribute, name, .. }) = &part.kind
+                && attribute == name
+            {
+                self.model.shorthand(name.span, " as ");
+            }
             match attribute.and_then(|attribute| self.check_attribute(&named, class, attribute)) {
                 Ok(attribute) => {
                     let is_first = listed.insert(attribute.text);

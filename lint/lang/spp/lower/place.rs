@@ -61,6 +61,7 @@ impl<'p> Lower<'p> {
 
     pub(super) fn variable(&mut self, name: Name<'p>, usage: Use) -> Operand<'p> {
         if let Some(binding) = self.model.lookup_local(name.text) {
+            self.model.mention(binding, name);
             let ty = self.types.get(binding.index()).cloned().unwrap_or_default();
             return Operand::Place(Place {
                 binding,
@@ -72,7 +73,12 @@ impl<'p> Lower<'p> {
         let outer = self.model.lookup(name.text);
         outer.into_iter().for_each(|outer| self.model.let_escape(outer));
         if let Some(constant) = self.items.constants.get(name.text) {
+            constant.pattern.name().into_iter().for_each(|declared| self.model.refer(name, declared.span));
             return Operand::Value(constant.annotation.as_ref().map(|it| self.resolve(it)).unwrap_or_default());
+        }
+        match outer {
+            Some(outer) => self.model.mention(outer, name),
+            None => self.model.unbound(name),
         }
         let is_global = self.is_in_function && self.items.globals.contains(name.text);
         let outer = outer.map(|outer| self.model.binding(outer).span);

@@ -1,0 +1,93 @@
+//! One open buffer, and what linting it gave.
+
+use std::cell::OnceCell;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use gen_lsp_types::{TextDocumentContentChangeEvent as Change, Uri, WorkspaceEdit};
+
+use super::text::{Encoding, Text};
+use super::workspace::Dependency;
+use crate::config::Config;
+use crate::fix::Edit;
+use crate::lang::Language;
+use crate::limits::Error;
+use crate::linter::{Checked, Linter};
+use crate::model::index::Index;
+use crate::syntax::Memory;
+
+pub struct Document {
+    pub uri: Uri,
+    /// For a buffer that is no file, a place in the workspace's folder.
+    pub path: PathBuf,
+    /// The path without links, as files that include this one know it.
+    pub real_path: PathBuf,
+    pub language_id: String,
+    pub version: i32,
+    /// Exactly what the client has.
+    buffer: String,
+    pub text: Text,
+    pub unreadable: Option<Error>,
+    /// The last that could be read.
+    pub config: Arc<Config>,
+    pub dependencies: Vec<Dependency>,
+    pub is_stale: bool,
+    /// `None` if the buffer is in no known language.
+    pub analysis: Option<Analysis>,
+    /// Why the buffer could not be linted.
+    pub failure: Option<Error>,
+}
+
+pub struct Analysis {
+    pub language: Language,
+    pub linter: Linter,
+    pub checked: Checked,
+    pub memory: Memory,
+    /// Made when a request first needs it.
+    pub index: OnceCell<Index>,
+}
+
+impl Document {
+    pub fn new(uri: Uri, path: PathBuf, language_id: String) -> Self {
+        Self {
+            uri,
+            real_path: path.canonicalize().unwrap_or_else(|_| path.clone()),
+            path,
+            language_id,
+            version: 0,
+            buffer: String::new(),
+            text: Text::default(),
+            unreadable: None,
+            config: Arc::default(),
+            dependencies: Vec::new(),
+            is_stale: true,
+            analysis: None,
+            failure: None,
+        }
+    }
+
+    pub fn change(&mut self, version: i32, changes: Vec<Change>, encoding: Encoding) {
+        for change in changes {
+            match change {
+                Change::TextDocumentContentChangePartial(it) => encoding.splice(&mut self.buffer, it.range, &it.text),
+                Change::TextDocumentContentChangeWholeDocument(it) => self.buffer = it.text,
+            }
+        }
+        (self.text, self.unreadable) = match Text::new(&self.buffer, encoding) {
+            Ok(text) => (text, None),
+            Err(error) => (Text::default(), Some(error)),
+        };
+        (self.version, self.is_stale) = (version, true);
+    }
+
+    /// By the path, the shebang or the client's word, in that order.
+    pub fn language(&self) -> Option<Language> {
+        Language::of_path(&self.path)
+            .or_else(|| Language::of_text(&self.text.source))
+            .or_else(|| clap::ValueEnum::from_str(&self.language_id, true).ok())
+    }
+
+    pub fn edit(&self, edits: &[Edit]) -> WorkspaceEdit {
+        WorkspaceEdit { changes: Some([(self.uri.clone(), self.text.edits(edits))].into()), ..Default::default() }
+    }
+}

@@ -1,0 +1,182 @@
+//! The open buffers, their settings, and the files that they depend on.
+
+use std::cell::{OnceCell, RefCell};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use gen_lsp_types::Uri;
+use rustc_hash::FxHashMap;
+
+use super::Options;
+use super::document::{Analysis, Document};
+use super::text::Encoding;
+use crate::config::{ConfigError, Configs, FILE_NAME, normalize};
+use crate::lang::Includes;
+use crate::limits::Error;
+use crate::linter::{Checked, Editing, Linter};
+use crate::model::index::Index;
+use crate::rules::RuleSet;
+use crate::source::files::Disk;
+use crate::syntax::Memory;
+
+#[derive(Default)]
+pub struct Workspace {
+    pub options: Options,
+    pub encoding: Encoding,
+    pub root: PathBuf,
+    pub documents: FxHashMap<Uri, Document>,
+}
+
+/// A file that findings rest on, even by its absence.
+pub struct Dependency {
+    pub path: PathBuf,
+    /// Whether the buffer sources or includes it.
+    pub is_code: bool,
+    stamp: Option<(SystemTime, u64)>,
+}
+
+impl Dependency {
+    fn on(path: PathBuf, is_code: bool) -> Self {
+        Self { stamp: stamp(&path), path, is_code }
+    }
+}
+
+fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
+    let metadata = path.metadata().ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| normalize(path))
+}
+
+/// An open buffer beats its file.
+impl Includes for Workspace {
+    fn read(&self, path: &Path) -> Option<(PathBuf, String)> {
+        let open = self.document_at(&real_path(path));
+        open.map(|it| (it.real_path.clone(), it.text.source.clone())).or_else(|| Disk.read(path))
+    }
+}
+
+struct Recording<'w>(&'w Workspace, RefCell<Vec<Dependency>>);
+
+impl Includes for Recording<'_> {
+    fn read(&self, path: &Path) -> Option<(PathBuf, String)> {
+        self.1.borrow_mut().push(Dependency::on(real_path(path), true));
+        self.0.read(path)
+    }
+}
+
+/// A bug that one buffer or request sets off must not end the server.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Error::Internal("the language server panicked".into()))
+}
+
+impl Workspace {
+    pub fn document_at(&self, real_path: &Path) -> Option<&Document> {
+        self.documents.values().find(|it| it.real_path == real_path)
+    }
+
+    /// Marks the buffers that depend on the one at `real_path`.
+    pub fn touch(&mut self, real_path: &Path) {
+        for document in self.documents.values_mut() {
+            document.is_stale |= document.dependencies.iter().any(|it| it.path == real_path);
+        }
+    }
+
+    /// The buffers whose findings are out of date.
+    pub fn stale(&self) -> Vec<Uri> {
+        let is_stale = |it: &&Document| it.is_stale || it.dependencies.iter().any(|it| stamp(&it.path) != it.stamp);
+        self.documents.values().filter(is_stale).map(|it| it.uri.clone()).collect()
+    }
+
+    /// Lints a buffer anew. Where its settings cannot be read, it keeps the last ones and gives the reason.
+    pub fn lint(&mut self, uri: &Uri) -> Option<ConfigError> {
+        let document = self.documents.get_mut(uri)?;
+        document.is_stale = false;
+        let settings = match &self.options.config {
+            Some(forced) => vec![forced.clone()],
+            None => document.path.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).collect(),
+        };
+        document.dependencies = settings.into_iter().map(|path| Dependency::on(path, false)).collect();
+        let config = Configs::new(self.options.config.as_deref()).and_then(|it| it.around(&document.path));
+        let complaint = config.map(|config| document.config = config).err();
+        let earlier = document.analysis.take();
+
+        let recording = Recording(self, RefCell::default());
+        let analysis = guarded(|| self.analyze(&self.documents[uri], earlier, &recording)).flatten();
+        let included = recording.1.into_inner();
+        let document = self.documents.get_mut(uri)?;
+        document.dependencies.extend(included.into_iter().filter(|it| it.path != document.real_path));
+        (document.analysis, document.failure) = analysis.map_or_else(|error| (None, Some(error)), |it| (it, None));
+        complaint
+    }
+
+    fn analyze(
+        &self,
+        document: &Document,
+        earlier: Option<Analysis>,
+        includes: &dyn Includes,
+    ) -> Result<Option<Analysis>, Error> {
+        let Document { path, config, text, .. } = document;
+        let guessed = || document.language().filter(|it| it.namesake(text.source.as_bytes()).is_none());
+        let Some(language) = self.options.language.or_else(guessed) else { return Ok(None) };
+        let mut overrides = self.options.overrides;
+        // An excluded file has no findings, but can still be found one's way in.
+        if config.excludes(path, false) {
+            overrides.select = Some(RuleSet::default());
+        }
+        if let Some(error) = &document.unreadable {
+            return if config.excludes(path, false) { Ok(None) } else { Err(error.clone()) };
+        }
+        let linter = config.linter(language, path, &overrides);
+        let mut memory = earlier.filter(|it| it.language == language).map(|it| it.memory).unwrap_or_default();
+        let editing = Editing { memory: Some(&mut memory), wants_index: false };
+        let checked = linter.check_edited(&text.source, path, includes, editing)?;
+        Ok(Some(Analysis { language, linter, checked, memory, index: OnceCell::new() }))
+    }
+
+    pub fn view(&self, uri: &Uri) -> Option<View<'_>> {
+        let document = self.documents.get(uri)?;
+        Some(View { workspace: self, document, analysis: document.analysis.as_ref()? })
+    }
+}
+
+/// A linted buffer, for a request to look at.
+#[derive(Clone, Copy)]
+pub struct View<'w> {
+    pub workspace: &'w Workspace,
+    pub document: &'w Document,
+    pub analysis: &'w Analysis,
+}
+
+impl<'w> View<'w> {
+    pub fn source(self) -> &'w str {
+        &self.document.text.source
+    }
+
+    /// Lints what the buffer would be after an edit.
+    pub fn try_out(self, linter: &Linter, source: &str, wants_index: bool) -> Result<Checked, Error> {
+        let mut memory: Memory = self.analysis.memory.clone();
+        let editing = Editing { memory: Some(&mut memory), wants_index };
+        linter.check_edited(source, &self.document.path, self.workspace, editing)
+    }
+
+    pub fn index(self) -> &'w Index {
+        self.analysis.index.get_or_init(|| {
+            let checked = self.try_out(&self.analysis.linter, self.source(), true);
+            checked.ok().and_then(|it| it.index).unwrap_or_default()
+        })
+    }
+
+    /// The files that the buffer sources or includes, with their texts.
+    pub fn included(self) -> impl Iterator<Item = (PathBuf, String)> {
+        self.document.dependencies.iter().filter(|it| it.is_code).filter_map(move |it| self.workspace.read(&it.path))
+    }
+}
+
+#[test]
+fn a_panic_becomes_an_internal_error() {
+    assert!(matches!(guarded(|| panic!("a bug")), Err::<(), _>(Error::Internal(_))));
+}
