@@ -11,6 +11,7 @@ mod exec;
 mod fixes;
 mod harness;
 mod ion;
+mod lsp;
 mod mutation;
 mod recovery;
 mod rules;

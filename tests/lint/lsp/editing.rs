@@ -1,0 +1,62 @@
+//! Positions and incremental changes.
+
+use serde_json::json;
+
+use super::client::{Client, position, range, rules};
+
+#[test]
+fn positions_are_right_in_every_encoding_and_layout() {
+    for (encoding, text_columns, mark_columns) in [("utf-8", 6, 3), ("utf-16", 3, 1), ("utf-32", 2, 1)] {
+        let mut client = Client::with(&[], json!({ "general": { "positionEncodings": ["other", encoding] } }));
+        for end in ["\n", "\r\n", "\r"] {
+            let found = client.open("a.ion", &format!("\u{feff}echo é😀 $x{end}{end}echo é😀 $y{end}"));
+            let (first, last) = (mark_columns + text_columns + 7, text_columns + 7);
+            let places = [range((0, first), (0, first + 1)), range((2, last), (2, last + 1))];
+            assert_eq!([&found[0]["range"], &found[1]["range"]], places.each_ref(), "{encoding} {end:?}");
+            let changes = places.map(|range| json!({ "range": range, "text": "HOME" }));
+            assert_eq!(client.change(json!(changes)).len(), 0, "{encoding} {end:?}");
+        }
+    }
+}
+
+const PROGRAMS: [(&str, &str); 4] = [
+    ("a.ion", include_str!("../../../benches/inputs/ion.txt")),
+    ("a.spp", include_str!("../../../benches/inputs/spp.txt")),
+    ("a.sin", include_str!("../../../benches/inputs/sin.txt")),
+    ("a.san", include_str!("../../../benches/inputs/san.txt")),
+];
+
+#[test]
+fn half_typed_code_is_served_and_leaves_no_trace() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for (name, program) in PROGRAMS {
+        let mut client = Client::new(&[]);
+        assert_eq!(client.open(name, program).len(), 0);
+        for _ in 0..60 {
+            let start = random.usize(..program.len());
+            let end = program.len().min(start + random.usize(..12));
+            let typed = random.choice(["", "\"", "(", "{", "}", "\n", " = ", "é", "$", "end"]).unwrap();
+            let (from, to) = (position(&program[..start]), position(&program[..end]));
+            let found = client.change(json!([{ "range": { "start": from, "end": to }, "text": typed }]));
+            let text = format!("{}{typed}{}", &program[..start], &program[end..]);
+            let fresh = client.folder.pipe(&format!("- --stdin-filename {name} --format json"), &text).json();
+            let has_error = fresh.iter().any(|it| it["rule"] == "syntax-error");
+            assert_eq!(rules(&found).contains(&"syntax-error"), has_error, "{text}");
+            if !has_error {
+                assert_eq!(
+                    rules(&found),
+                    fresh.iter().map(|it| it["rule"].as_str().unwrap()).collect::<Vec<_>>(),
+                    "{text}"
+                );
+            }
+            for method in ["hover", "definition", "documentHighlight", "inlayHint", "codeAction", "rename"] {
+                let params = json!({ "position": from, "range": range((0, 0), (99, 0)), "newName": "other", "context": { "diagnostics": [] } });
+                let answer = client.ask(method, params);
+                assert!(answer["error"].is_null() || answer["error"]["code"] == -32803, "{answer}\n{text}");
+            }
+            let typed_end = position(&text[..start + typed.len()]);
+            let undo = json!([{ "range": { "start": from, "end": typed_end }, "text": program[start..end] }]);
+            assert_eq!(client.change(undo).len(), 0, "{text}");
+        }
+    }
+}
