@@ -47,6 +47,7 @@
 
 (assignment target: (identifier) @variable.assigned)
 (assignment target: (subscript value: (identifier) @variable.assigned))
+(export_statement target: (identifier) @variable.assigned)
 (for_statement target: (identifier) @variable.assigned)
 (case_clause target: (identifier) @variable.assigned)
 (environment_name) @variable.assigned

@@ -26,6 +26,7 @@
 (declaration target: (identifier) @variable.assigned)
 (construction target: (identifier) @variable.assigned)
 (assignment target: (identifier) @variable.assigned)
+(assignment target: (index_expression value: (identifier) @variable.assigned))
 (parameter target: (identifier) @variable.parameter)
 
 (struct_definition body: (block (declaration target: (identifier) @variable.member)))

@@ -30,6 +30,7 @@
 
 (declaration target: (identifier) @variable.assigned)
 (assignment target: (identifier) @variable.assigned)
+(assignment target: (index_expression value: (identifier) @variable.assigned))
 (loop_expression target: (identifier) @variable.assigned)
 (iter_arm pattern: (identifier) @variable.assigned)
 (tuple_pattern (identifier) @variable.assigned)

@@ -13,6 +13,7 @@ mod harness;
 mod ion;
 mod lsp;
 mod mutation;
+mod queries;
 mod recovery;
 mod rules;
 mod san;

@@ -1,0 +1,5 @@
+require('assignlint').attach('san', {
+  commentstring = '<# %s>',
+  comments = '',
+  indentkeys = '0=end',
+})

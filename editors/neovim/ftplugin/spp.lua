@@ -1,0 +1,5 @@
+require('assignlint').attach('spp', {
+  commentstring = '# %s',
+  comments = ':#',
+  indentkeys = '0},0],0)',
+})

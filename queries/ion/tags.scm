@@ -1,0 +1,3 @@
+(function_definition name: (identifier) @name) @definition.function
+
+(command name: (word) @name) @reference.call

@@ -1,0 +1,1 @@
+[(function_definition) (for_statement) (block_statement)] @fold

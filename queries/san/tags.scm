@@ -1,0 +1,3 @@
+(function_definition name: (identifier) @name) @definition.function
+
+(call_expression function: (identifier) @name) @reference.call

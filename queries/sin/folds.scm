@@ -1,0 +1,1 @@
+[(block) (members) (list) (parameters) (arguments) (asm_statement) (comment)] @fold

@@ -1,0 +1,3 @@
+[(block) (class_body) (parameters) (arguments) (array) (tuple) (iter_expression) (comment)] @fold
+
+(case_expression "of") @fold

@@ -1,0 +1,22 @@
+-- Runs the tests in this folder, or only those whose file is named. scripts/test-editors starts it.
+
+local failures, count = 0, 0
+
+---@param name string
+---@param body fun()
+local function test(name, body)
+  count = count + 1
+  vim.cmd('silent %bwipeout!')
+  local passed, reason = xpcall(body, debug.traceback)
+  io.stdout:write(passed and 'ok      ' or 'FAILED  ', name, '\n', passed and '' or reason .. '\n')
+  failures = failures + (passed and 0 or 1)
+end
+
+vim.lsp.enable('assignlint', false)
+package.path = 'test/editors/?.lua;' .. package.path
+vim.o.report = 1e6
+for _, file in ipairs(#arg > 0 and arg or { 'plugin', 'captures', 'layout', 'helix', 'server' }) do
+  require(file)(test)
+end
+io.stdout:write(('%d tests, %d failed\n'):format(count, failures))
+vim.cmd(failures == 0 and 'qall!' or 'cquit!')
