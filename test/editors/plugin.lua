@@ -12,7 +12,7 @@ return function(test)
       { 'deploy', '#!/usr/bin/ion', 'ion_shell' },
       { 'deploy', '#!/usr/bin/env -S LANG=C ion -x', 'ion_shell' },
       { 'deploy', '#!/bin/sh ion', 'sh' },
-      { 'deploy', '#!/usr/bin/onion', '' },
+      { 'deploy', '#!/usr/bin/onion', 'conf' },
       { 'other/initrc', '', '' },
       { 'a.spp', '', 'spp' },
       { 'a.sin', '', 'sin' },

@@ -12,9 +12,8 @@ local function test(name, body)
   failures = failures + (passed and 0 or 1)
 end
 
-vim.lsp.enable('assignlint', false)
 package.path = 'test/editors/?.lua;' .. package.path
-vim.o.report = 1e6
+vim.o.report, vim.o.showmode = 1e6, false
 for _, file in ipairs(#arg > 0 and arg or { 'plugin', 'captures', 'layout', 'helix', 'server' }) do
   require(file)(test)
 end
