@@ -38,6 +38,12 @@ local function apply(is_wanted)
 end
 
 return function(test)
+  test('a file type set by hand reaches the server', function()
+    support.open_new('notes', { 'let a a = 1 2' })
+    vim.bo.filetype = 'ion_shell'
+    eventually(findings, { { 'duplicate-key', 1 } })
+  end)
+
   for _, case in ipairs(CASES) do
     test(('%s gets %s, until it is mended'):format(case.name, case.rule), function()
       support.open_new(case.name, case.text)
