@@ -29,8 +29,8 @@ fn the_sandbox_guards_every_way_out() {
 
 #[test]
 fn the_scripts_own_folder_can_be_read() {
-    let run = run("", "source lib.ion\ncd box\ntest -f lib.ion && echo $shared *.ion what?");
-    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("1 lib.ion main.ion what?\n", ""));
+    let run = run("", "source lib.ion\ncd box\ntest -f lib.ion && echo $shared *.ion what? {l*,x*}n");
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("1 lib.ion main.ion what? lib.ion\n", ""));
 }
 
 #[test]

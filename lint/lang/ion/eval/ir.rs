@@ -175,6 +175,8 @@ pub enum Piece {
     Text(Word),
     Wildcard(String),
     Braces(Vec<Word>),
+    /// Braces with wildcards in them, which are plain text until the whole word is made.
+    WildBraces(Vec<Word>),
 }
 
 #[derive(Clone)]

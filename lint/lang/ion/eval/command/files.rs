@@ -53,18 +53,18 @@ impl Shell<'_, '_> {
         }))
     }
 
-    fn program_places(&self, name: &str) -> Vec<PathBuf> {
+    fn program_places(&self, name: &str, folders: Option<String>) -> Vec<PathBuf> {
         if name.contains('/') {
             return vec![self.state.folder.join(name)];
         }
-        let folders = self.environment("PATH").unwrap_or_default();
+        let folders = folders.unwrap_or_default();
         let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
         std::env::split_paths(&folders).map(|folder| self.state.folder.join(folder).join(&file)).collect()
     }
 
-    /// For `which` and `exists -b`.
+    /// For `which` and `exists -b`, which also heed a `PATH` that is not exported.
     pub fn find_program(&self, name: &str) -> Result<Option<PathBuf>> {
-        for path in self.program_places(name) {
+        for path in self.program_places(name, self.string_named("PATH").map(|it| it.text().into())) {
             if is_program(&self.readable(&path)?) {
                 return Ok(Some(path));
             }
@@ -78,7 +78,11 @@ impl Shell<'_, '_> {
             self.run.sandbox.check_start(name, self.span)?;
         }
         let is_wanted = |path: &PathBuf| if name.contains('/') { path.exists() } else { is_program(path) };
-        let path = self.program_places(name).into_iter().find(is_wanted).ok_or_else(|| not_found(name))?;
+        let path = self
+            .program_places(name, self.environment("PATH"))
+            .into_iter()
+            .find(is_wanted)
+            .ok_or_else(|| not_found(name))?;
         self.run.sandbox.check_start(name, self.span)?;
         Ok(path)
     }

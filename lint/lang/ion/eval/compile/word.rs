@@ -77,7 +77,7 @@ impl Compiler<'_> {
             let text = part.source.text;
             match &part.kind {
                 WordKind::Bare => bare(text, &mut pieces),
-                WordKind::Braces(inner) if text != "{}" => pieces.push(Piece::Braces(self.alternatives(part, inner))),
+                WordKind::Braces(inner) if text != "{}" => pieces.push(braces(self.alternatives(part, inner))),
                 WordKind::Braces(_) => pieces.push(Piece::Text(constant(text))),
                 WordKind::Array(_) if !text.contains([' ', '\n', '"', '\'', '$', '@', '{']) => {
                     pieces.push(Piece::Wildcard(text.to_owned()));
@@ -162,6 +162,22 @@ fn failure(message: impl std::fmt::Display) -> Word {
 fn joined(mut parts: Vec<Word>) -> Word {
     let is_alone = parts.len() == 1;
     parts.pop_if(|only| is_alone && !only.is_list()).unwrap_or(Word::Joined(parts))
+}
+
+fn braces(mut alternatives: Vec<Word>) -> Piece {
+    let mut is_wild = false;
+    for alternative in &mut alternatives {
+        let Word::Pattern(pieces) = alternative else { continue };
+        for piece in pieces {
+            *piece = match piece {
+                Piece::Wildcard(text) => Piece::Text(constant(text)),
+                Piece::WildBraces(inner) => Piece::Braces(std::mem::take(inner)),
+                _ => continue,
+            };
+            is_wild = true;
+        }
+    }
+    if is_wild { Piece::WildBraces(alternatives) } else { Piece::Braces(alternatives) }
 }
 
 /// Splits unquoted text at its wildcards.

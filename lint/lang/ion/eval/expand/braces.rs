@@ -19,7 +19,9 @@ impl Shell<'_, '_> {
             match piece {
                 Piece::Text(word) => options.push(self.scalar(word)?),
                 Piece::Wildcard(text) => options.push(text.as_str().into()),
-                Piece::Braces(alternatives) => self.alternatives(alternatives, &mut options)?,
+                Piece::Braces(alternatives) | Piece::WildBraces(alternatives) => {
+                    self.alternatives(alternatives, &mut options)?
+                }
             }
             count = count.saturating_mul(options.len());
             width += options.iter().map(|it| it.with_text(str::len)).sum::<usize>() / options.len().max(1);
@@ -28,7 +30,7 @@ impl Shell<'_, '_> {
         check_size::<u8>(count, self.span)?;
         check_weight(count.saturating_mul(width), self.span)?;
 
-        let has_wildcard = pieces.iter().any(|piece| matches!(piece, Piece::Wildcard(_)));
+        let has_wildcard = pieces.iter().any(|piece| matches!(piece, Piece::Wildcard(_) | Piece::WildBraces(_)));
         for number in 0..count {
             let (mut text, mut glob, mut stride) = (String::new(), String::new(), count);
             for (piece, options) in pieces.iter().zip(&choices) {
@@ -36,13 +38,15 @@ impl Shell<'_, '_> {
                 let Some(option) = options.get(number / stride % options.len()) else { continue };
                 option.with_text(|part| append(&mut text, part, self.span))?;
                 match piece {
-                    Piece::Wildcard(wildcard) => glob.push_str(wildcard),
+                    Piece::Wildcard(_) | Piece::WildBraces(_) => glob.push_str(&option.text()),
                     _ if has_wildcard => glob.push_str(&option.with_text(glob::Pattern::escape)),
                     _ => {}
                 }
             }
-            let paths = if has_wildcard { self.glob(&glob)? } else { Vec::new() };
-            let unmatched = paths.is_empty().then_some(text);
+            let paths = if has_wildcard && text.contains(['*', '?', '[']) { self.glob(&glob)? } else { Vec::new() };
+            // Of the words that braces make, one with a `*` that matches nothing is left out.
+            let is_dropped = count > 1 && has_wildcard && text.contains('*');
+            let unmatched = (paths.is_empty() && !is_dropped).then_some(text);
             self.push_all(list, paths.into_iter().chain(unmatched))?;
         }
         Ok(())
