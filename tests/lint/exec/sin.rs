@@ -196,6 +196,12 @@ fn attributes_give_lengths_sizes_and_variability() {
 }
 
 #[test]
+fn a_syntax_error_stops_the_run_where_it_is_reached() {
+    leaves("alloc int a: 1;\nif (false) {\n let a == 2;\n}\n", &["a = 1"]);
+    fails("def int main() {\n return 4;\n", "error[syntax-error]");
+}
+
+#[test]
 fn what_is_not_supported_is_named() {
     fails("asm { nop }", "does not support `asm`");
     fails("decl int far(); @far();", "`far`, a function that is only declared");
@@ -240,6 +246,8 @@ fn a_run_can_be_traced_reported_and_timed_out() {
 fn limits_are_refused_by_name() {
     let deep = format!("def int f() {{ {} return {}@f(); }} @f();", "if (true) ".repeat(40), "-".repeat(40));
     fails(&deep, "1,000 nested calls");
+    fails(&format!("alloc int a: {}1;", "-".repeat(300)), "256 levels of nesting");
+    fails("alloc array<18_446_744_073_709_551_615, int> v;", "100 million elements");
     fails("alloc array<100_000, array<100_000, int>> v;", "100 million elements");
     fails("alloc string s: \"s\"; while (true) let s += s;", "100 million elements");
     fails("def void f() { alloc array<50_000_000, int> v; @f(); } @f();", "1 GiB of data");

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Binding, Compiled, Compiler, check_fit, duplicate, mismatch};
 use crate::lang::sin::ast::{self, Qualifier, Type, TypeKind};
 use crate::lang::sin::eval::code::{Declaration, Expression, Slot, Statement};
-use crate::lang::sin::eval::number::{FLOAT, INT, Scalar};
+use crate::lang::sin::eval::number::{FLOAT, INT, Scalar, UNSIGNED_LONG};
 use crate::lang::sin::eval::ty::{Kind, Ty};
 use crate::lang::sin::lower::{missing_value, reserved_name};
 use crate::lang::sin::types::Protection;
@@ -54,6 +54,7 @@ impl Compiler<'_> {
 
     pub(super) fn integer(&mut self, written: &ast::Expression) -> Compiled<Expression> {
         match self.expression(written)? {
+            (Expression::Number(..0), ty) if ty.scalar() == Some(UNSIGNED_LONG) => Ok(Expression::Number(i64::MAX)),
             (value, ty) if ty.scalar().is_some_and(|it| !it.is_float()) => Ok(value),
             (_, ty) => Err(mismatch("an integer", &ty, written.span())),
         }

@@ -10,6 +10,7 @@ use crate::lang::sin::eval::copy::undefined;
 use crate::lang::sin::eval::number::{FLOAT, INT, LONG, Scalar, UNSIGNED, UNSIGNED_LONG, from_float};
 use crate::lang::sin::eval::ty::{Kind, Ty};
 use crate::lang::sin::types::Protection;
+use crate::limits::MAX_NESTING;
 use crate::runtime::{Fault, with_stack};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -40,10 +41,16 @@ impl Compiler<'_> {
     }
 
     fn expecting(&mut self, written: &ast::Expression, expected: &Ty) -> Compiled<Typed> {
+        let level = usize::from(matches!(written.kind, ExpressionKind::Unary(..) | ExpressionKind::Cast(..)));
+        if self.unbracketed + level > MAX_NESTING {
+            return Err(Fault::limit(written.span(), "256 levels of nesting"));
+        }
+        self.unbracketed += level;
         self.depth += 1;
         let is_checked = self.depth.is_multiple_of(LEVELS_UNCHECKED);
         let result = self.form(written, expected);
         self.depth -= 1;
+        self.unbracketed -= level;
         result.map(|(value, ty)| match value {
             Expression::Number(_) => (value, ty),
             _ if is_checked => (Expression::Deep(Box::new(value)), ty),

@@ -39,6 +39,7 @@ pub fn compile(program: &Program, script: &Script, sandbox: &Sandbox) -> Code {
         read: script.path.canonicalize().into_iter().collect(),
         missing_include: None,
         depth: 0,
+        unbracketed: 0,
     };
     compiler.code.body = compiler.file(program, script);
     compiler.code
@@ -60,10 +61,13 @@ struct Compiler<'a> {
     missing_include: Option<String>,
     /// Of the expression that is being compiled.
     depth: usize,
+    /// How many of its levels are unary operators and casts, which the parser's limit does not count.
+    unbracketed: usize,
 }
 
 #[derive(Default)]
 struct OpenFile {
+    has_broken_statement: bool,
     id: usize,
     /// How many files include it, one within the other.
     depth: usize,
@@ -104,10 +108,14 @@ impl Compiler<'_> {
     fn file(&mut self, program: &Program, script: &Script) -> Vec<Statement> {
         let (id, depth) = (self.code.files.len(), self.file.depth + 1);
         self.code.files.push(File { path: script.path.display().to_string(), text: script.text.to_owned() });
-        let file = OpenFile { id, depth, bindings: Names::default(), scopes: vec![Vec::new()] };
+        let file = OpenFile { id, depth, scopes: vec![Vec::new()], ..OpenFile::default() };
         let outer = (std::mem::replace(&mut self.file, file), std::mem::take(&mut self.frame));
         self.announce(&program.body);
-        let body = self.statements(&program.body, script);
+        let mut body = self.statements(&program.body, script);
+        // A block that is never closed breaks no statement.
+        if !self.file.has_broken_statement {
+            body.extend(script.syntax_errors.first().map(|error| Statement::Fail(error.into())));
+        }
         (self.file, self.frame) = outer;
         body
     }
@@ -181,7 +189,10 @@ impl Compiler<'_> {
                 return self.function(function, owner, script).map(|()| None);
             }
             StatementKind::Struct(name, members) => self.struct_(*name, members, script)?,
-            StatementKind::Broken(_) => return Err(script.syntax_fault(span)),
+            StatementKind::Broken(_) => {
+                self.file.has_broken_statement = true;
+                return Err(script.syntax_fault(span));
+            }
         }))
     }
 
