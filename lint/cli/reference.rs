@@ -14,7 +14,7 @@ use crate::rules::RULES;
 const USAGE: [&str; 3] = [
     "[OPTIONS] [PATH]...",
     "--exec [OPTIONS] FILE... [-- ARG...]",
-    "--explain RULE | --list-rules | --completions SHELL | --man",
+    "--explain RULE | --list-rules | --lsp | --completions SHELL | --man",
 ];
 
 const DESCRIPTION: &str = "\
