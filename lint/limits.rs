@@ -2,6 +2,8 @@
 
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 pub const MAX_NESTING: usize = 256;
+/// How many times over the lexer may read a file.
+pub const MAX_REREADS: usize = 64;
 pub const MAX_CALLS: usize = 1000;
 pub const MAX_ELEMENTS: usize = 100_000_000;
 /// For one value, and for the output that a run keeps in memory.
@@ -20,6 +22,9 @@ pub enum Error {
         /// The first line past the limit, counted from 1.
         line: usize,
     },
+    /// Parsing would take quadratic time.
+    #[error("past the limit of {MAX_REREADS} readings of a file; look for comments or quotes that are never closed")]
+    TooBroken,
     /// The bytes are not text.
     #[error("not a text file (it holds a NUL byte); if it is UTF-16, save it with a byte-order mark")]
     NotText,

@@ -26,6 +26,8 @@ pub struct Recovery {
     pub comment: &'static str,
     /// The characters that open and close a string.
     pub quotes: &'static [u8],
+    /// The tokens that open a block.
+    pub openers: &'static [&'static str],
     /// What closes a block.
     pub closer: &'static str,
     /// Valid code that opens and closes the same blocks as the given broken line.
