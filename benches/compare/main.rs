@@ -1,0 +1,37 @@
+//! Writes its inputs, runs assignlint and its peers on them, checks every output, and prints ratios of CPU time.
+//!
+//! `cargo bench --bench compare -- growth ion` runs only those sections. docs/performance.md has the method.
+
+mod growth;
+mod ion;
+mod linter;
+mod process;
+mod san;
+
+use std::path::Path;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Section = fn(&Path) -> Result;
+
+const SECTIONS: [(&str, Section); 5] =
+    [("linter", linter::languages), ("peers", linter::peers), ("growth", growth::run), ("ion", ion::run), ("san", san::run)];
+
+fn main() -> Result {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let Some((process::WRAPPER_FLAG, command)) = arguments.split_first().map(|(first, rest)| (first.as_str(), rest)) {
+        return process::wrap(command);
+    }
+    let wanted: Vec<_> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|it| *it == name) {
+            println!("\n## {name}\n");
+            section(tempfile::tempdir()?.path())?;
+        }
+    }
+    Ok(())
+}
+
+/// Prints the head of a Markdown table.
+fn table(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
