@@ -6,8 +6,8 @@ pub const MAX_NESTING: usize = 256;
 pub const MAX_REREADS: usize = 64;
 pub const MAX_CALLS: usize = 1000;
 pub const MAX_ELEMENTS: usize = 100_000_000;
-/// For one value, and for the output that a run keeps in memory.
 pub const MAX_VALUE_BYTES: usize = 1 << 30;
+pub const MAX_RUN_BYTES: usize = 2 << 30;
 
 /// Why a source could not be linted or run.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

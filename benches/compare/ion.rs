@@ -41,7 +41,12 @@ pub fn run(folder: &Path) -> Result {
         Some(_) => None,
         None => Some(seconds(&["bash", "-c", BASH_LOOP], SUM)?),
     };
-    table(&["script", "assignlint, ms", if bash.is_some() { "Ion, ms (estimate)" } else { "Ion, ms" }, "times as fast"]);
+    table(&[
+        "script",
+        "assignlint, ms",
+        if bash.is_some() { "Ion, ms (estimate)" } else { "Ion, ms" },
+        "times as fast",
+    ]);
     for (name, script, expected, share) in cases {
         fs::write(folder.join("case.ion"), script)?;
         let ours = seconds(&[ASSIGNLINT, "--exec", "--edition", "released", "case.ion"], expected)?;

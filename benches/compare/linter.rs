@@ -18,7 +18,8 @@ const START_UP_ROUNDS: usize = 50;
 
 /// Fills `folder/name` with copies of `benches/inputs/name.txt`, each with a new number for `NNN`.
 fn write_files(folder: &Path, name: &str, count: usize) -> Result<Vec<String>> {
-    let template = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/inputs/{name}.txt")))?;
+    let template =
+        fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("benches/inputs/{name}.txt")))?;
     let mut copies = (1..).map(|number| template.replace("NNN", &format!("{number:05}")));
     fs::create_dir(folder.join(name))?;
     let mut written = 0;
@@ -39,7 +40,14 @@ fn megabytes(texts: &[String]) -> f64 {
 }
 
 pub fn languages(folder: &Path) -> Result {
-    table(&["language", "bare parse, MB/s", "whole lint, MB/s", "lint ÷ parse", "two threads ÷ one", "peak MiB, two threads"]);
+    table(&[
+        "language",
+        "bare parse, MB/s",
+        "whole lint, MB/s",
+        "lint ÷ parse",
+        "two threads ÷ one",
+        "peak MiB, two threads",
+    ]);
     for &language in Language::value_variants() {
         let name = language.to_possible_value().ok_or("a language has no name")?.get_name().to_owned();
         let texts = write_files(folder, &name, FILES)?;
@@ -67,7 +75,8 @@ fn bare_parse(language: Language, texts: &[String]) -> Result<f64> {
     parser.set_language(&language.grammar())?;
     (0..ROUNDS).try_fold(f64::INFINITY, |least, _| {
         let start = ProcessTime::now();
-        let is_sound = texts.iter().all(|text| parser.parse(black_box(text), None).is_some_and(|it| !it.root_node().has_error()));
+        let is_sound =
+            texts.iter().all(|text| parser.parse(black_box(text), None).is_some_and(|it| !it.root_node().has_error()));
         if is_sound { Ok(least.min(start.elapsed().as_secs_f64())) } else { Err("an input does not parse".into()) }
     })
 }
@@ -81,14 +90,18 @@ pub fn peers(folder: &Path) -> Result {
         let paths: Vec<_> = (1..=SHELLCHECK_FILES).map(|index| format!("bash/{index}.bash")).collect();
         let command: Vec<_> = ["shellcheck"].into_iter().chain(paths.iter().map(String::as_str)).collect();
         let theirs = size / Job::silent(folder, &command).best_of(3)?.cpu_seconds;
-        println!("| MB for each CPU second | {ours:.1} | ShellCheck {version}: {theirs:.3} | {:.0} times as fast |", ours / theirs);
+        println!(
+            "| MB for each CPU second | {ours:.1} | ShellCheck {version}: {theirs:.3} | {:.0} times as fast |",
+            ours / theirs
+        );
     } else {
         println!("| MB for each CPU second | | ShellCheck is not installed | |");
     }
     if let Some(version) = version(&["ruff", "--version"]) {
         fs::write(folder.join("one.ion"), "let a = 1\n")?;
         fs::write(folder.join("one.py"), "a = 1\n")?;
-        let milliseconds = |command| Job::silent(folder, command).best_of(START_UP_ROUNDS).map(|it| it.cpu_seconds * 1e3);
+        let milliseconds =
+            |command| Job::silent(folder, command).best_of(START_UP_ROUNDS).map(|it| it.cpu_seconds * 1e3);
         let ours = milliseconds(&[ASSIGNLINT, "--quiet", "one.ion"])?;
         let theirs = milliseconds(&["ruff", "check", "--quiet", "--no-cache", "--select", "F", "one.py"])?;
         println!("| start-up, ms | {ours:.1} | Ruff {version}: {theirs:.1} | {:.2} of the time |", ours / theirs);

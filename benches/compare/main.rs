@@ -13,12 +13,18 @@ use std::path::Path;
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Path) -> Result;
 
-const SECTIONS: [(&str, Section); 5] =
-    [("linter", linter::languages), ("peers", linter::peers), ("growth", growth::run), ("ion", ion::run), ("san", san::run)];
+const SECTIONS: [(&str, Section); 5] = [
+    ("linter", linter::languages),
+    ("peers", linter::peers),
+    ("growth", growth::run),
+    ("ion", ion::run),
+    ("san", san::run),
+];
 
 fn main() -> Result {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if let Some((process::WRAPPER_FLAG, command)) = arguments.split_first().map(|(first, rest)| (first.as_str(), rest)) {
+    if let Some((process::WRAPPER_FLAG, command)) = arguments.split_first().map(|(first, rest)| (first.as_str(), rest))
+    {
         return process::wrap(command);
     }
     let wanted: Vec<_> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();

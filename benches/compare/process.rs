@@ -48,11 +48,14 @@ impl<'a> Job<'a> {
     fn once(&self) -> Result<Cost> {
         // A child's peak memory starts at its parent's, so the parent is a fresh, small process.
         let mut wrapper = Command::new(std::env::current_exe()?);
-        let output = wrapper.arg(WRAPPER_FLAG).args(&self.command).current_dir(self.folder).stderr(Stdio::inherit()).output()?;
+        let output =
+            wrapper.arg(WRAPPER_FLAG).args(&self.command).current_dir(self.folder).stderr(Stdio::inherit()).output()?;
         let output = String::from_utf8(output.stdout)?;
         let (figures, printed) = output.split_once('\n').ok_or("the command did not run")?;
         match figures.split(' ').map(str::parse).collect::<std::result::Result<Vec<f64>, _>>()?[..] {
-            [status, cpu_seconds, wall_seconds, peak] if status == f64::from(self.status) && (self.is_right)(printed) => {
+            [status, cpu_seconds, wall_seconds, peak]
+                if status == f64::from(self.status) && (self.is_right)(printed) =>
+            {
                 Ok(Cost { cpu_seconds, wall_seconds, peak_mebibytes: peak / f64::from(1 << 20) })
             }
             _ => Err(format!("{:?} gave a wrong status or output: {output:.500}", self.command).into()),

@@ -98,7 +98,8 @@ pub fn run(folder: &Path) -> Result {
     for case in [VECTORS, INVERSION] {
         // The difference between two counts of repeats leaves out starting and setting up.
         let milliseconds = |command: &[&str], file: &str, program: &str| -> Result<f64> {
-            let is_right = |output: &str| output.trim().parse().is_ok_and(|it: f64| (it / case.expected - 1.0).abs() < 1e-9);
+            let is_right =
+                |output: &str| output.trim().parse().is_ok_and(|it: f64| (it / case.expected - 1.0).abs() < 1e-9);
             let seconds = |repeats: usize| -> Result<f64> {
                 fs::write(folder.join(file), program.replace("REPEATS", &repeats.to_string()))?;
                 let job = Job { is_right: &is_right, ..Job::silent(folder, &[command, &[file]].concat()) };

@@ -14,7 +14,7 @@ use crate::lang::Language;
 use crate::limits::Error;
 use crate::report::{Format, write_json};
 use crate::runner::{Outcome, Runner, Setting};
-use crate::runtime::{Sandbox, Variable};
+use crate::runtime::{Sandbox, Variable, with_memory_limit};
 use crate::source::{decode, files};
 
 #[derive(Serialize)]
@@ -101,5 +101,5 @@ fn run_one(path: &Path, is_standard_input: bool, arguments: &Arguments) -> Resul
     let config = Configs::new(arguments.config.as_deref()).and_then(|configs| configs.around(path));
     let edition = config.map_err(|error| error.to_string())?.edition(&arguments.overrides());
     let runner = arguments.timeout.into_iter().fold(Runner::new(language).edition(edition), Runner::timeout);
-    runner.run_in(&text, setting).map_err(|error| error.to_string())
+    with_memory_limit(|| runner.run_in(&text, setting)).map_err(|error| error.to_string())
 }

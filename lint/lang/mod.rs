@@ -145,9 +145,7 @@ pub trait Frontend {
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p>;
 
     /// Runs the program.
-    fn run<'p>(_program: &'p Self::Program<'_>, _script: &Script<'p>, _run: &mut Run) -> Ending {
-        Ending::failed(crate::runtime::Fault::unsupported(crate::source::Span::default(), "this language"))
-    }
+    fn run<'p>(program: &'p Self::Program<'_>, script: &Script<'p>, run: &mut Run) -> Ending;
 
     /// Whether the entry `listed` of the setting `globals` stands for `name` where `text` uses it.
     fn is_global(listed: &str, name: Name, _text: &str) -> bool {

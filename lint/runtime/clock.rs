@@ -28,10 +28,10 @@ impl Clock {
         Ok(Self { is_late, limit: Some((start, timeout)), _watcher: Some(watcher) })
     }
 
-    /// Call this in every round of every loop.
+    /// Call this in every round of every loop. It checks the memory limit too.
     #[inline]
     pub fn check(&self, span: Span) -> Result<(), Fault> {
-        if self.is_late.load(Ordering::Relaxed) { Err(self.timed_out(span)) } else { Ok(()) }
+        if self.is_late.load(Ordering::Relaxed) { Err(self.timed_out(span)) } else { super::memory::check(span) }
     }
 
     /// How long something that blocks may wait; `None` if there is no limit.

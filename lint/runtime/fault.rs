@@ -94,6 +94,6 @@ pub fn check_size<T>(count: usize, span: Span) -> Result<(), Fault> {
     } else if count.saturating_mul(size_of::<T>()) > MAX_VALUE_BYTES {
         Err(Fault::limit(span, "1 GiB in one value"))
     } else {
-        Ok(())
+        super::memory::check(span)
     }
 }

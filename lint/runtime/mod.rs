@@ -5,6 +5,7 @@ mod clock;
 mod console;
 mod fault;
 pub mod kernels;
+mod memory;
 mod sandbox;
 mod value;
 
@@ -13,6 +14,7 @@ use std::path::Path;
 pub use clock::Clock;
 pub use console::Console;
 pub use fault::{Fault, check_size};
+pub use memory::with_memory_limit;
 pub use sandbox::Sandbox;
 pub use value::{Value, Variable};
 
@@ -51,12 +53,6 @@ pub struct Ending {
     pub variables: Vec<Variable>,
     /// Whether the program has any way to print. If not, its variables are shown.
     pub can_print: bool,
-}
-
-impl Ending {
-    pub fn failed(fault: Fault) -> Self {
-        Self { result: Err(fault), variables: Vec::new(), can_print: true }
-    }
 }
 
 /// The surroundings of one run.

@@ -2,19 +2,22 @@
 
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
+use super::guard;
+use crate::limits::Error;
+
 /// The last parse of a text that is being edited. It belongs to one language.
 #[derive(Clone, Default)]
 pub struct Memory(Option<(Vec<u8>, Tree)>);
 
 impl Memory {
-    pub(super) fn parse(&mut self, parser: &mut Parser, text: &str) -> Option<Tree> {
-        let Some((old, mut tree)) = self.0.take() else { return parser.parse(text, None) };
+    pub(super) fn parse(&mut self, parser: &mut Parser, text: &str) -> Result<Tree, Error> {
+        let Some((old, mut tree)) = self.0.take() else { return guard::parse(parser, text, None) };
         let new = text.as_bytes();
         let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
         let kept = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
         let at = advance(Point::default(), &old[..start]);
         replace(&mut tree, start, at, &old[start..old.len() - kept], &new[start..new.len() - kept]);
-        parser.parse(text, Some(&tree))
+        guard::parse(parser, text, Some(&tree))
     }
 
     /// `tree` is that of `parsed`, which is `source` after any repairs.

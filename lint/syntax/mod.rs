@@ -4,6 +4,7 @@
 mod comments;
 mod diagnose;
 mod fault;
+mod guard;
 mod incremental;
 mod kind;
 mod line;
@@ -39,14 +40,14 @@ pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> R
     PARSER.with_borrow_mut(|parser| {
         parser.set_language(&grammar.language).map_err(|error| Error::Internal(error.to_string()))?;
         let raw = match &mut memory {
-            Some(memory) => memory.parse(parser, text),
-            None => parser.parse(text, None),
+            Some(memory) => memory.parse(parser, text)?,
+            None => guard::parse(parser, text, None)?,
         };
-        let raw = raw.ok_or_else(|| Error::Internal("the parser gave up".into()))?;
         if !raw.root_node().has_error() {
             memory.into_iter().for_each(|it| it.keep(text, text.as_bytes(), &raw));
             return Tree::flatten(text, &raw, Vec::new());
         }
+        guard::check_open_nesting(&raw, &grammar.recovery)?;
         let repaired = repair::repair(parser, &grammar.recovery, text, raw);
         memory.into_iter().for_each(|it| it.keep(text, &repaired.text, &repaired.tree));
         let mut tree = Tree::flatten(text, &repaired.tree, repaired.broken_lines)?;

@@ -3,7 +3,15 @@
 use crate::model::SyntaxError;
 use crate::syntax::{Failure, Recovery};
 
-pub const RECOVERY: Recovery = Recovery { comment: "#", quotes: b"\"'", openers: &["if", "while", "for", "fn", "match"], closer: "end", stand_in, expected, explain };
+pub const RECOVERY: Recovery = Recovery {
+    comment: "#",
+    quotes: b"\"'",
+    openers: &["if", "while", "for", "fn", "match"],
+    closer: "end",
+    stand_in,
+    expected,
+    explain,
+};
 
 /// Stray punctuation must not hide the keyword that opens or closes a block.
 fn first_word(code: &str) -> &str {

@@ -4,7 +4,8 @@ use crate::model::SyntaxError;
 use crate::syntax::{Failure, Recovery};
 
 /// No string spans lines, and `<"text>` has only one quote, so `explain` deals with open ones.
-pub const RECOVERY: Recovery = Recovery { comment: "<#", quotes: b"", openers: &["begin"], closer: "end", stand_in, expected, explain };
+pub const RECOVERY: Recovery =
+    Recovery { comment: "<#", quotes: b"", openers: &["begin"], closer: "end", stand_in, expected, explain };
 
 fn stand_in(code: &str) -> &'static str {
     // Stray punctuation must not hide the keyword that opens or closes a block.

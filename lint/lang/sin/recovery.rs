@@ -4,7 +4,8 @@ use crate::model::SyntaxError;
 use crate::syntax::{Failure, Recovery, unmatched_braces};
 use crate::wording::{closest, code};
 
-pub const RECOVERY: Recovery = Recovery { comment: "//", quotes: b"\"'", openers: &["{"], closer: "}", stand_in, expected, explain };
+pub const RECOVERY: Recovery =
+    Recovery { comment: "//", quotes: b"\"'", openers: &["{"], closer: "}", stand_in, expected, explain };
 
 const STATEMENT_WORDS: [&str; 15] = [
     "alloc",

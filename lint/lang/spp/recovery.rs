@@ -3,7 +3,8 @@
 use crate::model::SyntaxError;
 use crate::syntax::{Failure, Recovery, unmatched_braces};
 
-pub const RECOVERY: Recovery = Recovery { comment: "#", quotes: b"\"", openers: &["{"], closer: "}", stand_in, expected, explain };
+pub const RECOVERY: Recovery =
+    Recovery { comment: "#", quotes: b"\"", openers: &["{"], closer: "}", stand_in, expected, explain };
 
 fn stand_in(code: &str) -> &'static str {
     let has = |keyword| code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == keyword);

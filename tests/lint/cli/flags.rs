@@ -19,7 +19,7 @@ fn the_status_and_the_summary_follow_the_findings() {
         (CLEAN, 0, "no findings"),
         ("let shell:str = ion\n", 1, "1 warning; --fix mends 1"),
         (FAULTY, 1, "1 error"),
-        (MIXED, 1, "1 error and 1 warning; --fix mends 1"),
+        (MIXED, 1, "1 error and 1 warning; --fix mends 1; --fix --unsafe-fixes has a guess for 1"),
     ] {
         let run = run_on(source, "");
         assert_eq!((run.status, run.stderr), (status, format!("Checked 1 file: {summary}.\n")));

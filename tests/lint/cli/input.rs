@@ -79,6 +79,20 @@ fn a_file_past_the_size_limit_is_refused() {
 }
 
 #[test]
+fn what_is_never_closed_counts_against_the_limits_too() {
+    for (name, piece, reason) in [
+        ("a.ion", "if true\n", "256 levels"),
+        ("a.spp", "case a {\n", "256 levels"),
+        ("a.sin", "if (a) {\n", "256 levels"),
+        ("a.san", "begin loop i from [1]\n", "256 levels"),
+        ("a.spp", "(", "256 levels"),
+        ("a.sin", "/* ", "never closed"),
+    ] {
+        assert_fails(&Folder::new(&[(name, &piece.repeat(10_000))]).run(""), reason);
+    }
+}
+
+#[test]
 fn nesting_past_the_limit_is_refused() {
     let blocks = |depth| "if true\n".repeat(depth) + &"end\n".repeat(depth);
     let brackets = |depth| format!("let a = {}1{}\n", "[".repeat(depth), "]".repeat(depth));

@@ -1,4 +1,4 @@
-use assignlint::Language;
+use assignlint::{Language, Runner};
 use fastrand::Rng;
 
 const START: &str = "def struct pair { alloc int left; alloc string right; }\ndef int twice(alloc int n) { return n * 2; }\n\
@@ -51,16 +51,11 @@ fn a_run_fails_exactly_where_the_linter_says() {
         "use-before-init",
     ];
     super::agreement::check(Language::Sin, &[], &covered, |random| {
-        // Most statements are faulty, so most of those are drawn again, to get further into a program.
-        (0..random.usize(1..8)).fold(START.to_owned(), |program, _| {
-            let mut longer = String::new();
-            for _ in 0..4 {
-                longer = format!("{program}{}\n", statement(random));
-                if assignlint::Runner::new(Language::Sin).run(&longer).unwrap().status == 0 {
-                    break;
-                }
-            }
-            longer
-        })
+        // Most statements are faulty, so only those that run are kept before the last one.
+        let program = (0..random.usize(..7)).fold(START.to_owned(), |program, _| {
+            let longer = format!("{program}{}\n", statement(random));
+            if Runner::new(Language::Sin).run(&longer).unwrap().status == 0 { longer } else { program }
+        });
+        program + &statement(random)
     });
 }
