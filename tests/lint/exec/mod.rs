@@ -7,5 +7,7 @@ mod ion_agreement;
 mod ion_host;
 mod sin;
 mod sin_agreement;
+mod san;
+mod san_agreement;
 mod spp;
 mod spp_agreement;
