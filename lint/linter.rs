@@ -131,7 +131,9 @@ impl Linter {
                 let wants_notes = editing.wants_index && index.is_none();
                 let mut model = F::lower(&program, &Context { text, path, edition, includes, wants_notes });
                 index = index.take().or_else(|| model.index());
-                model.facts.syntax_errors.extend(tree.errors.iter().cloned());
+                let explained = &model.facts.explained_errors;
+                let own = tree.errors.iter().filter(|error| !explained.contains(&error.span.start));
+                model.facts.syntax_errors.extend(own.cloned());
                 model.unresolved.retain(|it| !self.globals.iter().any(|listed| F::is_global(listed, it.name, text)));
                 self.judge(model, &directives)
             };

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{DimensionConflict, IndexCheck, ShapeCheck, SizeCheck};
 use crate::finding::Label;
@@ -18,6 +18,8 @@ pub struct Facts<'s> {
     pub fixes: FxHashMap<Span, Fix>,
     pub directive_faults: Vec<DirectiveFault<'s>>,
     pub syntax_errors: Vec<SyntaxError>,
+    /// Where the parser's errors start that only follow from one of `syntax_errors`.
+    pub explained_errors: FxHashSet<u32>,
     pub repeated_keys: Vec<RepeatedKey<'s>>,
     pub count_conflicts: Vec<CountConflict>,
     pub type_conflicts: Vec<TypeConflict>,

@@ -342,7 +342,14 @@ fn blocks_close_by_their_own_name() {
 
 #[test]
 fn a_surplus_end_does_not_hide_a_proc_s_names() {
-    san("begin proc f\nargs: a\nend loop <# error: syntax-error>\nreturn a\nend f <# error: syntax-error>\n");
+    san("begin proc f\nargs: a\nend loop <# error: syntax-error>\nreturn a\nend f\n");
+}
+
+#[test]
+fn a_missing_end_is_blamed_on_its_loop_without_indentation() {
+    for end in ["end f", "end proc"] {
+        san(&format!("begin proc f\nbegin loop i from [1] <# error: syntax-error>\nprint i\n{end}\n"));
+    }
 }
 
 #[test]

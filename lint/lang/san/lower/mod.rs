@@ -67,6 +67,8 @@ struct Lowering<'p> {
 struct Frame<'p> {
     /// These wait until the end, when all the variables around them are known.
     procs: Vec<&'p Proc<'p>>,
+    /// The proc that a surplus `end loop` has closed, whose own `end` is still to come.
+    cut_short: Option<&'p str>,
     /// How many loops and unknown blocks are open.
     depth: usize,
     /// Where the innermost open unknown block starts.
@@ -130,6 +132,7 @@ impl<'p> Lowering<'p> {
                 self.frame.procs.push(proc);
                 if proc.body.label.is_some_and(|label| label.text == "loop" && proc.name.text != "loop") {
                     // A surplus `end loop` has cut the proc short, so the rest of it follows.
+                    self.frame.cut_short = Some(proc.name.text).filter(|_| self.checks_labels);
                     let source = Name { text: statement.span.text(self.text), span: statement.span };
                     self.forget_words(&Broken { source, blocks: Vec::new() });
                 }
@@ -208,6 +211,15 @@ impl<'p> Lowering<'p> {
     }
 
     fn broken(&mut self, broken: &'p Broken<'p, Block<'p>>) {
+        let line = broken.source.text;
+        let mut words = line.split("<#").next().unwrap_or(line).split_whitespace();
+        if words.next() == Some("end")
+            && let Some(name) = self.frame.cut_short.take()
+            && words.all(|label| label == name || label == "proc")
+        {
+            let indent = line.len() - line.trim_start().len();
+            self.model.facts().explained_errors.insert(broken.source.span.start + indent as u32);
+        }
         self.forget_words(broken);
         for block in &broken.blocks {
             self.model.open_orphan();
