@@ -6,7 +6,7 @@
 use std::hint::black_box;
 use std::sync::LazyLock;
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Operator {
@@ -101,33 +101,15 @@ impl Kernels {
     }
 
     /// Sets each element of `output` to `left operator right`, as far as the shortest of the three goes.
-    pub fn floats(self, output: &mut [f64], left: Operand, operator: Operator, right: Operand) {
+    /// Says whether every result is finite.
+    #[inline]
+    pub fn floats(self, output: &mut [f64], left: Operand, operator: Operator, right: Operand) -> bool {
         let length_of = |operand| if let Operand::Each(numbers) = operand { numbers.len() } else { usize::MAX };
         let length = output.len().min(length_of(left)).min(length_of(right));
         let output = &mut output[..length];
         match self {
-            Self::Simd(arch) => arch.dispatch(
-                #[inline(always)]
-                || match operator {
-                    Operator::Add => combine(output, left, right, |a, b| a + b),
-                    Operator::Subtract => combine(output, left, right, |a, b| a - b),
-                    Operator::Multiply => combine(output, left, right, |a, b| a * b),
-                    Operator::Divide => combine(output, left, right, |a, b| a / b),
-                },
-            ),
+            Self::Simd(arch) => arch.dispatch(Floats { output, left, operator, right }),
             Self::Scalar => combine(output, left, right, |a, b| black_box(operator.apply(a, b))),
-        }
-    }
-
-    /// Whether none of `numbers` is infinite or NaN.
-    pub fn are_finite(self, numbers: &[f64]) -> bool {
-        match self {
-            // Only an exponent of all ones carries into the sign bit.
-            Self::Simd(arch) => arch.dispatch(
-                #[inline(always)]
-                || numbers.iter().fold(0, |signs, number| signs | (number.abs().to_bits() + (1 << 52))) >> 63 == 0,
-            ),
-            Self::Scalar => numbers.iter().all(|number| number.is_finite()),
         }
     }
 
@@ -160,14 +142,42 @@ impl Kernels {
     }
 }
 
+/// Not a closure, since one this large is left out of line, and so without the wider instructions.
+struct Floats<'a> {
+    output: &'a mut [f64],
+    left: Operand<'a>,
+    operator: Operator,
+    right: Operand<'a>,
+}
+
+impl WithSimd for Floats<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> bool {
+        let Self { output, left, operator, right } = self;
+        match operator {
+            Operator::Add => combine(output, left, right, |a, b| a + b),
+            Operator::Subtract => combine(output, left, right, |a, b| a - b),
+            Operator::Multiply => combine(output, left, right, |a, b| a * b),
+            Operator::Divide => combine(output, left, right, |a, b| a / b),
+        }
+    }
+}
+
 #[inline(always)]
-fn combine(output: &mut [f64], left: Operand, right: Operand, apply: impl Fn(f64, f64) -> f64) {
-    let length = output.len();
+fn combine(output: &mut [f64], left: Operand, right: Operand, apply: impl Fn(f64, f64) -> f64) -> bool {
+    let (length, mut index, mut signs) = (output.len(), 0, 0);
     specialised!(left, length, left => specialised!(right, length, right => {
-        for (index, own) in (0..length).zip(output) {
-            *own = apply(left(index, *own), right(index, *own));
+        while index < length {
+            let result = apply(left(index, output[index]), right(index, output[index]));
+            output[index] = result;
+            // Only an exponent of all ones carries into the sign bit.
+            signs |= result.abs().to_bits() + (1 << 52);
+            index += 1;
         }
     }));
+    signs >> 63 == 0
 }
 
 /// Adds in one pass, and takes it back in the rare case of an overflow.
@@ -217,8 +227,8 @@ mod tests {
                 for operator in OPERATORS {
                     let [simd, scalar] = both().map(|kernels| {
                         let mut output = start.clone();
-                        kernels.floats(&mut output, left, operator, right);
-                        assert_eq!(kernels.are_finite(&output), output.iter().all(|number| number.is_finite()));
+                        let are_finite = kernels.floats(&mut output, left, operator, right);
+                        assert_eq!(are_finite, output.iter().all(|number| number.is_finite()));
                         output.iter().map(|number| number.to_bits()).collect::<Vec<_>>()
                     });
                     assert_eq!(simd, scalar, "{left:?} {operator:?} {right:?}");

@@ -7,7 +7,7 @@ use super::code::{Formula, Part, Place, Scalar, Variable, Whole};
 use super::item::{self, BLANK, Item};
 use super::machine::Machine;
 use super::pass::{Input, Layout, Pass, check_sizes};
-use super::place::{Access, Location};
+use super::place::{Access, Location, shape};
 use crate::model::Dimension;
 use crate::runtime::Fault;
 use crate::runtime::kernels::Operator;
@@ -52,7 +52,7 @@ impl<'c> Machine<'c, '_> {
                 let new = item::apply(self.read(location)?, operator, item, [target.span, value.span])?;
                 self.traced(location, |this| this.write(location, new))?;
             } else {
-                let extent = self.input(location).1;
+                let extent = shape(&self.stack[location.morph], location.part).0;
                 self.fold_pass(location, operator, Pass::plain(Input::Same(item), extent, value.span))?;
             }
         }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::cells::Cells;
 use super::code::{Side, Step};
-use super::item::{self, Item};
+use super::item::{self, BLANK, Item};
 use super::morph::Storage;
 use crate::runtime::kernels::{Kernels, Operand, Operator};
 use crate::runtime::{Clock, Fault};
@@ -103,7 +103,7 @@ fn size_error(left: (Span, Extent), right: (Span, Extent)) -> Fault {
 
 impl Input {
     /// Gives `length` elements from `first` on.
-    #[inline]
+    #[inline(always)]
     fn block<'a>(&'a self, target: &'a [Item], first: usize, length: usize, spare: &'a mut Vec<Item>) -> Operand<'a> {
         let (cells, &Layout { start, stride }) = match self {
             Self::Same(item) => return Operand::All(*item),
@@ -190,16 +190,26 @@ impl<'c> Pass<'c> {
     /// Writes the result to the part of `target` at `layout`.
     pub fn run(&self, target: &mut [Item], layout: Layout, space: &mut Workspace, clock: &Clock) -> Result<(), Fault> {
         let total = self.extent.length();
+        let is_computed = !self.steps.is_empty() || self.fold.is_some();
+        let reads_target = self.inputs.iter().any(|input| matches!(input, Input::Target(_)));
         for first in (0..total).step_by(BLOCK) {
             clock.check(self.span)?;
             let length = BLOCK.min(total - first);
-            let result = if self.steps.is_empty() && self.fold.is_none() {
-                self.load(target, first, length, space)
-            } else {
-                if !self.compute::<false>(target, first, length, space)? {
-                    self.compute::<true>(target, first, length, space)?;
+            // A block that fails is computed again to find out why, so it must not overwrite its own operands.
+            if is_computed && !reads_target && layout.stride == 1 {
+                let cells = &mut target[layout.start + first..][..length];
+                if self.compute::<false>(&[], Some(cells), first, length, space)? {
+                    continue;
+                }
+                cells.fill(BLANK);
+            }
+            let result = if is_computed {
+                if !self.compute::<false>(target, None, first, length, space)? {
+                    self.compute::<true>(target, None, first, length, space)?;
                 }
                 &space.registers[0][..length]
+            } else {
+                self.load(target, first, length, space)
             };
             let cells = &mut target[layout.start + first * layout.stride..];
             match layout.stride {
@@ -222,40 +232,41 @@ impl<'c> Pass<'c> {
         result
     }
 
-    /// Leaves one block in register 0, and says whether all went well. If `CAREFUL`, it finds what did not.
+    /// Leaves one block in `result`, or else in register 0, and says whether all went well.
+    /// If `CAREFUL`, it takes one element at a time, and raises what did not.
     fn compute<const CAREFUL: bool>(
         &self,
         target: &[Item],
+        mut result: Option<&mut [Item]>,
         first: usize,
         length: usize,
-        Workspace { kernels, registers, gathered }: &mut Workspace,
+        Workspace { kernels, registers, gathered: [left_spare, right_spare] }: &mut Workspace,
     ) -> Result<bool, Fault> {
-        for step in self.steps.iter().chain(&self.fold) {
+        let count = self.steps.len() + usize::from(self.fold.is_some());
+        for (number, step) in self.steps.iter().chain(&self.fold).enumerate() {
             if registers.len() <= step.register {
                 registers.resize(step.register + 1, vec![0.0; BLOCK]);
             }
             let (lower, higher) = registers.split_at_mut(step.register + 1);
-            let output = &mut lower[step.register][..length];
-            let [left, right] = gathered.each_mut();
-            let [left, right] = [(step.sides[0], left), (step.sides[1], right)].map(|(side, spare)| match side {
+            let own = &mut lower[step.register][..length];
+            let (output, own) = match result.take_if(|_| number + 1 == count) {
+                Some(result) => (result, Operand::Each(own)),
+                None => (own, Operand::Output),
+            };
+            let operand = |side, spare| match side {
                 Side::Operand(index) => self.inputs[index].block(target, first, length, spare),
-                Side::Register(register) if register == step.register => Operand::Output,
+                Side::Register(register) if register == step.register => own,
                 Side::Register(_) => Operand::Each(&higher[0][..length]),
-            });
+            };
+            let (left, right) = (operand(step.sides[0], left_spare), operand(step.sides[1], right_spare));
             if CAREFUL {
                 for (index, own) in output.iter_mut().enumerate() {
                     *own = item::apply(left.at(index, *own), step.operator, right.at(index, *own), step.spans)?;
                 }
-                continue;
-            }
-            // What is not finite stays so to the last step, unless it is a divisor.
-            if let (Operator::Divide, Side::Register(_)) = (step.operator, step.sides[1])
-                && !kernels.are_finite(if let Operand::Each(divisors) = right { divisors } else { output })
-            {
+            } else if !kernels.floats(output, left, step.operator, right) {
                 return Ok(false);
             }
-            kernels.floats(output, left, step.operator, right);
         }
-        Ok(kernels.are_finite(&registers[0][..length]))
+        Ok(true)
     }
 }
