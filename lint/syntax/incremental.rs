@@ -10,6 +10,13 @@ use crate::limits::Error;
 pub struct Memory(Option<(Vec<u8>, Tree)>);
 
 impl Memory {
+    /// The offset at which `text` first differs from the remembered one.
+    pub(super) fn first_change(&self, text: &str) -> Option<usize> {
+        let (old, _) = self.0.as_ref()?;
+        let shared = old.len().min(text.len());
+        first_difference(&old[..shared], &text.as_bytes()[..shared])
+    }
+
     pub(super) fn parse(&mut self, parser: &mut Parser, text: &str) -> Result<Tree, Error> {
         let Some((old, mut tree)) = self.0.take() else { return guard::parse(parser, text, None) };
         let new = text.as_bytes();

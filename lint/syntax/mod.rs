@@ -9,6 +9,7 @@ mod incremental;
 mod kind;
 mod line;
 mod repair;
+mod shortcut;
 mod statements;
 mod tree;
 
@@ -39,16 +40,21 @@ pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> R
     let grammar = K::grammar();
     PARSER.with_borrow_mut(|parser| {
         parser.set_language(&grammar.language).map_err(|error| Error::Internal(error.to_string()))?;
-        let raw = match &mut memory {
-            Some(memory) => memory.parse(parser, text)?,
-            None => guard::parse(parser, text, None)?,
+        let typed = memory.as_deref().and_then(|it| shortcut::repair_typed_line(parser, &grammar.recovery, text, it));
+        let repaired = if let Some(repaired) = typed {
+            repaired
+        } else {
+            let raw = match &mut memory {
+                Some(memory) => memory.parse(parser, text)?,
+                None => guard::parse(parser, text, None)?,
+            };
+            if !raw.root_node().has_error() {
+                memory.into_iter().for_each(|it| it.keep(text, text.as_bytes(), &raw));
+                return Tree::flatten(text, &raw, Vec::new());
+            }
+            guard::check_open_nesting(&raw, &grammar.recovery)?;
+            repair::repair(parser, &grammar.recovery, text, raw)
         };
-        if !raw.root_node().has_error() {
-            memory.into_iter().for_each(|it| it.keep(text, text.as_bytes(), &raw));
-            return Tree::flatten(text, &raw, Vec::new());
-        }
-        guard::check_open_nesting(&raw, &grammar.recovery)?;
-        let repaired = repair::repair(parser, &grammar.recovery, text, raw);
         memory.into_iter().for_each(|it| it.keep(text, &repaired.text, &repaired.tree));
         let mut tree = Tree::flatten(text, &repaired.tree, repaired.broken_lines)?;
         tree.errors = repaired.errors;

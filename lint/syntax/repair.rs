@@ -265,7 +265,7 @@ impl<'a> Repair<'a> {
 }
 
 /// Does nothing to a line that is too short for its stand-in.
-fn write_stand_in(text: &mut [u8], source: &str, recovery: &Recovery, line: Span) -> Option<()> {
+pub(super) fn write_stand_in(text: &mut [u8], source: &str, recovery: &Recovery, line: Span) -> Option<()> {
     let original = line.text(source);
     let stand_in = (recovery.stand_in)(code_of(original, recovery));
     let indent = original.len().checked_sub(stand_in.len())?.min(original.len() - original.trim_start().len());

@@ -60,3 +60,22 @@ fn half_typed_code_is_served_and_leaves_no_trace() {
         }
     }
 }
+
+#[test]
+fn an_open_quote_or_bracket_in_a_long_file_is_an_error_only_where_it_is_one() {
+    let below = "echo \"one\" [two]\n".repeat(1500);
+    let cases = [
+        ("\n", 0, "let a = \"b", true),
+        ("\n", 0, "let a = [b", true),
+        ("\n2 3]\n", 0, "let a = [1", false),
+        ("\n# b\"\n", 0, "let a = \"b", false),
+        ("echo \"a\n\nb\"\n", 1, "it's [open", false),
+    ];
+    for (above, line, typed, is_broken) in cases {
+        let mut client = Client::new(&[]);
+        client.open("a.ion", &format!("{above}{below}"));
+        let found = client.change(json!([{ "range": range((line, 0), (line, 0)), "text": typed }]));
+        let lines: Vec<_> = found.iter().map(|it| it["range"]["start"]["line"].clone()).collect();
+        assert_eq!(lines, vec![json!(line); usize::from(is_broken)], "{typed}: {found:?}");
+    }
+}
