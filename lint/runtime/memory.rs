@@ -15,14 +15,17 @@ static IS_EXCEEDED: AtomicBool = AtomicBool::new(false);
 
 /// Runs `work` while a thread watches how much the process grows.
 pub fn with_memory_limit<T>(work: impl FnOnce() -> T) -> T {
-    let in_use = || memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
-    let (limit, (running, ended)) = (in_use().saturating_add(MAX_RUN_BYTES), mpsc::channel::<()>());
+    // Memory that is reserved and not yet touched counts against `ulimit -v`.
+    let in_use = || memory_stats::memory_stats().map_or([0; 2], |stats| [stats.physical_mem, stats.virtual_mem]);
+    let (before, (running, ended)) = (in_use(), mpsc::channel::<()>());
+    let is_exceeded =
+        move || in_use().iter().zip(before).any(|(now, before)| now.saturating_sub(before) > MAX_RUN_BYTES);
     IS_EXCEEDED.store(false, Ordering::Relaxed);
     std::thread::scope(|scope| {
         // Without the thread, the other limits still hold.
         let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             while ended.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                IS_EXCEEDED.fetch_or(in_use() > limit, Ordering::Relaxed);
+                IS_EXCEEDED.fetch_or(is_exceeded(), Ordering::Relaxed);
             }
         });
         let _running = running;
