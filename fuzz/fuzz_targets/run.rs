@@ -1,5 +1,6 @@
 #![no_main]
 
-use assignlint_fuzz::{LANGUAGE, properties};
+use assignlint_fuzz::{if_it_parses, properties};
+use libfuzzer_sys::{Corpus, fuzz_target};
 
-libfuzzer_sys::fuzz_target!(|source: &[u8]| properties::run(*LANGUAGE, source));
+fuzz_target!(|source: &[u8]| -> Corpus { if_it_parses(source, properties::run) });
