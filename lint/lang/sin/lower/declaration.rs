@@ -163,7 +163,7 @@ impl<'p> Lower<'p> {
             StatementKind::Declaration(member) => Some(member.name),
             _ => None,
         });
-        self.model.check_distinct(KeyList::Attributes, members.collect::<Vec<_>>().into_iter());
+        self.model.check_distinct(KeyList::Attributes, members.collect::<Vec<_>>());
         let outer = self.function.owner.replace(name.text);
         for statement in body {
             match &statement.kind {
