@@ -50,6 +50,11 @@ impl SyntaxError {
         Self { span, message: message.into(), label: "".into(), help: None }
     }
 
+    pub fn never_closed(span: Span, opener: &str, closer: &str) -> Self {
+        let error = Self::new(span, format!("this `{opener}` is never closed"));
+        error.label("opened here").help(format!("add the closing `{closer}`"))
+    }
+
     pub fn label(self, label: impl Into<Text>) -> Self {
         Self { label: label.into(), ..self }
     }

@@ -107,11 +107,7 @@ fn unclosed_on_line(recovery: &Recovery, failure: &Failure) -> Option<SyntaxErro
     };
     // A bracket may well close on a later line, so it is to blame only when nothing else is.
     let is_to_blame = closer == opener.text || matches!(failure.culprit.text, "" | ";" | "=" | "{" | ")" | "]" | "}");
-    is_to_blame.then(|| {
-        SyntaxError::new(opener.span, format!("this `{}` is never closed", opener.text))
-            .label("opened here")
-            .help(format!("add the closing `{closer}`"))
-    })
+    is_to_blame.then(|| SyntaxError::never_closed(opener.span, opener.text, closer))
 }
 
 /// Blames the block that needs the closer which a repair put at `offset`.
@@ -119,8 +115,8 @@ pub fn unclosed_block(source: &str, recovery: &Recovery, tree: &Tree, offset: us
     let block = tree.root_node().descendant_for_byte_range(offset, offset + 1).filter(|it| !it.is_named())?.parent()?;
     let opener = misaligned_block(source, recovery, block).unwrap_or(block).child(0)?;
     let span = Span::new(opener.start_byte(), opener.end_byte());
-    let error = SyntaxError::new(span, format!("this `{}` is never closed", span.text(source)));
-    Some(error.label("opened here").help(format!("add `{}` where the block ends", recovery.closer)))
+    let error = SyntaxError::never_closed(span, span.text(source), recovery.closer);
+    Some(error.help(format!("add `{}` where the block ends", recovery.closer)))
 }
 
 /// The first block that took an outer one's closer: that is indented less than its opener, or names another block.

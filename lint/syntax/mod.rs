@@ -12,6 +12,7 @@ mod repair;
 mod shortcut;
 mod statements;
 mod tree;
+mod words;
 
 use std::cell::RefCell;
 
@@ -23,6 +24,7 @@ pub use kind::{Field, Grammar, Kind, Recovery};
 pub use line::unmatched_braces;
 pub use statements::{Broken, Item};
 pub use tree::{Name, Node, Tree};
+pub use words::{words, words_with};
 
 use crate::limits::Error;
 

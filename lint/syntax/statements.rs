@@ -1,6 +1,6 @@
 //! Tells sound statements from those that touch a broken line, so that no AST holds half a statement.
 
-use super::{Kind, Name, Node};
+use super::{Kind, Name, Node, words, words_with};
 use crate::source::Span;
 
 pub enum Item<'t, 's, K> {
@@ -23,10 +23,8 @@ impl<'s, Block> Broken<'s, Block> {
 
     /// All that could be a name, in any of the languages.
     pub fn words(&self) -> impl Iterator<Item = &'s str> + use<'s, Block> {
-        let is_name_character = |c: char| c.is_alphanumeric() || c == '_';
-        let hyphenated = self.source.text.split(move |c| !is_name_character(c) && c != '-');
-        let plain = self.source.text.split(move |c| !is_name_character(c));
-        plain.chain(hyphenated.map(|word| word.trim_matches('-'))).filter(|word| !word.is_empty())
+        let hyphenated = words_with(self.source.text, "-").map(|word| word.trim_matches('-'));
+        words(self.source.text).chain(hyphenated.filter(|word| !word.is_empty()))
     }
 }
 

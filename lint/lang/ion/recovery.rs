@@ -1,7 +1,7 @@
 //! What Ion's syntax errors say, and how a parse carries on after one.
 
 use crate::model::SyntaxError;
-use crate::syntax::{Failure, Recovery};
+use crate::syntax::{Failure, Recovery, words_with};
 
 pub const RECOVERY: Recovery = Recovery {
     comment: "#",
@@ -13,11 +13,8 @@ pub const RECOVERY: Recovery = Recovery {
     explain,
 };
 
-/// Stray punctuation must not hide the keyword that opens or closes a block.
 fn first_word(code: &str) -> &str {
-    code.split(|c: char| !c.is_alphanumeric() && !"_-./$@".contains(c))
-        .find(|word| !word.is_empty())
-        .unwrap_or_default()
+    words_with(code, "-./$@").next().unwrap_or_default()
 }
 
 fn stand_in(code: &str) -> &'static str {

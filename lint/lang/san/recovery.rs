@@ -1,19 +1,17 @@
 //! What San's syntax errors say, and how a parse carries on after one.
 
 use crate::model::SyntaxError;
-use crate::syntax::{Failure, Recovery};
+use crate::syntax::{Failure, Recovery, words_with};
 
 /// No string spans lines, and `<"text>` has only one quote, so `explain` deals with open ones.
 pub const RECOVERY: Recovery =
     Recovery { comment: "<#", quotes: b"", openers: &["begin"], closer: "end", stand_in, expected, explain };
 
 fn stand_in(code: &str) -> &'static str {
-    // Stray punctuation must not hide the keyword that opens or closes a block.
-    let mut words = code.split(|c: char| !c.is_alphanumeric() && !"_-".contains(c)).filter(|word| !word.is_empty());
     let is_used_as_name = |keyword| {
         code.strip_prefix(keyword).is_some_and(|rest: &str| rest.trim_start().starts_with(|c| "=,[$+-*/".contains(c)))
     };
-    match words.next() {
+    match words_with(code, "-").next() {
         Some(keyword) if is_used_as_name(keyword) => "",
         Some("begin") => "begin x",
         Some("end") => "end",
@@ -61,10 +59,10 @@ fn unclosed_string(failure: &Failure) -> Option<SyntaxError> {
     let mut rest = line.text;
     loop {
         let (outside, inside) = rest.split_once('"')?;
-        let (opener, closer) = if outside.ends_with('<') { ("<\"", '>') } else { ("\"", '"') };
+        let (opener, closer) = if outside.ends_with('<') { ("<\"", ">") } else { ("\"", "\"") };
         let Some((_, after)) = inside.split_once(closer) else {
             let span = line.trimmed(line.text.len() - inside.len() - opener.len(), inside.len()).span;
-            return Some(never_closed(span, opener, closer));
+            return Some(SyntaxError::never_closed(span, opener, closer));
         };
         rest = after;
     }
@@ -74,12 +72,7 @@ fn unclosed_call(failure: &Failure) -> Option<SyntaxError> {
     let line = failure.line;
     let (before, after) = line.text.rsplit_once('<').filter(|_| failure.culprit.text.is_empty())?;
     (after.starts_with(char::is_alphabetic) && !after.contains('>'))
-        .then(|| never_closed(line.trimmed(before.len(), after.len()).span, "<", '>'))
-}
-
-fn never_closed(span: crate::source::Span, opener: &str, closer: char) -> SyntaxError {
-    let error = SyntaxError::new(span, format!("this `{opener}` is never closed"));
-    error.label("opened here").help(format!("add the closing `{closer}`"))
+        .then(|| SyntaxError::never_closed(line.trimmed(before.len(), after.len()).span, "<", ">"))
 }
 
 /// Habits from other languages, and from San's other dialects.

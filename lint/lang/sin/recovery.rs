@@ -1,7 +1,7 @@
 //! What SIN's syntax errors say, and how a parse carries on after one.
 
 use crate::model::SyntaxError;
-use crate::syntax::{Failure, Recovery, unmatched_braces};
+use crate::syntax::{Failure, Recovery, unmatched_braces, words};
 use crate::wording::{closest, code};
 
 pub const RECOVERY: Recovery =
@@ -24,10 +24,6 @@ const STATEMENT_WORDS: [&str; 15] = [
     "pass",
     "call",
 ];
-
-fn words(code: &str) -> impl Iterator<Item = &str> {
-    code.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
-}
 
 fn stand_in(code: &str) -> &'static str {
     let has = |keyword| words(code).any(|word| word == keyword);

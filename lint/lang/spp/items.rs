@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::*;
 use super::types::Ty;
 use crate::source::Span;
-use crate::syntax::Name;
+use crate::syntax::{Name, words};
 
 /// Ends a cycle of aliases or bases.
 const MAX_INDIRECTIONS: usize = 8;
@@ -116,8 +116,7 @@ impl<'p> Items<'p> {
                 }
                 StatementKind::Broken(broken) => {
                     let line = broken.source.text.lines().next().unwrap_or_default();
-                    let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
-                    self.uncertain.extend(words.filter(|word| Ty::builtin(word).is_none()));
+                    self.uncertain.extend(words(line).filter(|word| Ty::builtin(word).is_none()));
                 }
                 _ => self.add_local(statement),
             }

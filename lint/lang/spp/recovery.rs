@@ -1,13 +1,13 @@
 //! What S++'s syntax errors say, and how a parse carries on after one.
 
 use crate::model::SyntaxError;
-use crate::syntax::{Failure, Recovery, unmatched_braces};
+use crate::syntax::{Failure, Recovery, unmatched_braces, words};
 
 pub const RECOVERY: Recovery =
     Recovery { comment: "#", quotes: b"\"", openers: &["{"], closer: "}", stand_in, expected, explain };
 
 fn stand_in(code: &str) -> &'static str {
-    let has = |keyword| code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == keyword);
+    let has = |keyword| words(code).any(|word| word == keyword);
     let is_arm = code.starts_with(['=', '<', '>']) || code.starts_with("!=") || code.starts_with("is ");
     match unmatched_braces(code) {
         (true, true) if has("case") => "}else case x{",

@@ -7,6 +7,7 @@ use crate::finding::Label;
 use crate::lang::ion::ast::*;
 use crate::model::*;
 use crate::source::Span;
+use crate::syntax::words;
 use crate::wording::{code, lookalike};
 
 impl<'p> Lower<'p> {
@@ -138,7 +139,7 @@ impl<'p> Lower<'p> {
             "a name is a letter or `_`, then letters, digits and `_`".into()
         };
         self.invalid_target(key.name.span, format!("{}, which is not a name", code(name)), help);
-        name.split(|c: char| !c.is_alphanumeric() && c != '_').for_each(|word| self.model.may_exist(word));
+        words(name).for_each(|word| self.model.may_exist(word));
         false
     }
 

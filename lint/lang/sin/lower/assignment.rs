@@ -8,7 +8,7 @@ use crate::lang::sin::items::Slot;
 use crate::lang::sin::types::Protection;
 use crate::model::{Action, BindingId, InvalidOperand, Mutability, ReadOnlyWrite, Use, Value};
 use crate::source::Span;
-use crate::syntax::Name;
+use crate::syntax::{Name, words};
 
 impl<'p> Lower<'p> {
     pub(super) fn let_(&mut self, Assignment { target, operator, value }: &'p Assignment<'p>) {
@@ -64,7 +64,7 @@ impl<'p> Lower<'p> {
 
     /// An invalid target may have been meant for any variable in it.
     fn give_up_on(&mut self, target: &'p Expression<'p>) {
-        for word in target.source.text.split(|c: char| !c.is_alphanumeric() && c != '_') {
+        for word in words(target.source.text) {
             if let Some(id) = self.model.lookup(word) {
                 self.expose(&Place { reach: Reach::Whole(id), ..Place::default() }, target.span());
             }
