@@ -109,6 +109,11 @@ impl Value {
     }
 }
 
+/// A 32-bit 0.1 is shown as 0.1, without the digits that widening it adds.
+pub fn widen_as_written(number: f32) -> f64 {
+    number.to_string().parse().unwrap_or(number.into())
+}
+
 fn whole(number: f64) -> Option<i64> {
     (number.fract() == 0.0 && number.abs() < MAX_EXACT_FLOAT).then_some(number as i64)
 }

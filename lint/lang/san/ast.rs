@@ -1,6 +1,7 @@
 //! A San program, with all that it takes to run it.
 
 use crate::model::SyntaxError;
+pub use crate::runtime::kernels::Operator;
 use crate::source::Span;
 use crate::syntax::{Broken, Name};
 use crate::wording::code;
@@ -118,12 +119,8 @@ pub enum ExpressionKind<'s> {
     Arithmetic(Box<Expression<'s>>, Vec<(Operator, Expression<'s>)>),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
+pub fn span_of(list: &[Expression]) -> Span {
+    Span::covering(list.iter().map(|it| it.span)).unwrap_or_default()
 }
 
 /// A part of a morph.

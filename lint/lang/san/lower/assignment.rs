@@ -8,10 +8,6 @@ use crate::lang::san::ast::*;
 use crate::model::{Amount, Count, CountConflict, Dimension, Formula, Role};
 use crate::source::Span;
 
-fn span_of(list: &[Expression]) -> Span {
-    Span::covering(list.iter().map(|it| it.span)).unwrap_or_default()
-}
-
 /// What to do when `target` is given a value of another dimension.
 fn advice_for(target: Operand) -> &'static str {
     match target.mode.dimension() {

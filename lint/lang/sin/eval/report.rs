@@ -6,7 +6,7 @@ use super::number::{Scalar, UNSIGNED_LONG, float};
 use super::place::Spot;
 use super::ty::{Kind, Ty};
 use crate::limits::{MAX_NESTING, MAX_VALUE_BYTES};
-use crate::runtime::{Value as Shown, Variable, with_stack};
+use crate::runtime::{Value as Shown, Variable, widen_as_written, with_stack};
 use crate::source::Span;
 
 /// More than a line of a trace has room for.
@@ -112,8 +112,7 @@ fn show_number(scalar: Scalar, number: i64) -> Shown {
     }
 }
 
-/// A 32-bit 0.1 is shown as 0.1, without the digits that widening it adds.
 fn shortest(scalar: Scalar, number: i64) -> f64 {
     let wide = float(number);
-    if scalar.bits() == 64 || wide.fract() == 0.0 { wide } else { (wide as f32).to_string().parse().unwrap_or(wide) }
+    if scalar.bits() == 64 || wide.fract() == 0.0 { wide } else { widen_as_written(wide as f32) }
 }

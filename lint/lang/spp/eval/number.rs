@@ -127,9 +127,8 @@ impl Number {
     pub fn report(self) -> runtime::Value {
         match self {
             Self::Integer(value, _) => runtime::Value::Integer(value),
-            // The digits that the `F32` was written with, not those of its exact value.
             Self::Float(value, Some(Sized { bits: 32, .. })) => {
-                runtime::Value::Float((value as f32).to_string().parse().unwrap_or(value))
+                runtime::Value::Float(runtime::widen_as_written(value as f32))
             }
             Self::Float(value, _) => runtime::Value::Float(value),
         }

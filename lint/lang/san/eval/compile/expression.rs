@@ -10,15 +10,6 @@ use crate::runtime::kernels::Operator;
 use crate::source::Span;
 use crate::wording::code;
 
-pub fn operator(operator: ast::Operator) -> Operator {
-    match operator {
-        ast::Operator::Add => Operator::Add,
-        ast::Operator::Subtract => Operator::Subtract,
-        ast::Operator::Multiply => Operator::Multiply,
-        ast::Operator::Divide => Operator::Divide,
-    }
-}
-
 /// That of the first operand which is no scalar.
 pub fn dimension(expression: &Expression) -> Dimension {
     match &expression.kind {
@@ -118,11 +109,11 @@ impl<'p> Compiler<'p> {
     fn scalar_chain(
         &mut self,
         first: &'p Expression<'p>,
-        rest: &'p [(ast::Operator, Expression<'p>)],
+        rest: &'p [(Operator, Expression<'p>)],
     ) -> Result<Scalar, Fault> {
         let Some((_, last)) = rest.last() else { return self.scalar(first) };
         let (span, first) = (first.span.to(last.span), Box::new(self.scalar(first)?));
-        let rest = rest.iter().map(|(sign, operand)| Ok((operator(*sign), self.scalar(operand)?)));
+        let rest = rest.iter().map(|(sign, operand)| Ok((*sign, self.scalar(operand)?)));
         Ok(Scalar { span, kind: ScalarKind::Arithmetic(first, rest.collect::<Result<_, Fault>>()?) })
     }
 
@@ -166,7 +157,7 @@ impl<'p> Compiler<'p> {
                 let mut left_span = first.span;
                 for (sign, operand) in rest {
                     let right = self.flatten(operand, mode, register + 1, formula)?;
-                    left = formula.step(register, operator(*sign), [left, right], [left_span, operand.span]);
+                    left = formula.step(register, *sign, [left, right], [left_span, operand.span]);
                     left_span = left_span.to(operand.span);
                 }
                 left

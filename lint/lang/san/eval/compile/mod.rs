@@ -5,13 +5,13 @@ mod expression;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::code::{Code, FIRST_TEXTS, Part, Place, Scope, Slot, Statement, Value, Variable};
-use crate::lang::san::ast::{self, Expression, StatementKind};
+use crate::lang::san::ast::{self, Expression, StatementKind, span_of};
 use crate::model::Dimension;
 use crate::runtime::{Fault, Script};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::{code, counted};
-use expression::{dimension, operator, require};
+use expression::{dimension, require};
 
 pub fn compile<'p>(program: &'p ast::Program<'p>, script: &Script<'p>) -> Code<'p> {
     let mut compiler = Compiler {
@@ -42,10 +42,6 @@ struct Names<'p> {
     parent: Option<usize>,
     slots: FxHashMap<&'p str, usize>,
     procs: FxHashSet<usize>,
-}
-
-fn span_of(list: &[Expression]) -> Span {
-    Span::covering(list.iter().map(|it| it.span)).unwrap_or_default()
 }
 
 /// Splits the list of a push or a pop into its scalars and the vector that may end it.
@@ -134,12 +130,12 @@ impl<'p> Compiler<'p> {
         let span = statement.span;
         Ok(match &statement.kind {
             StatementKind::Assign { targets, values } => self.assign(targets, values)?,
-            StatementKind::Fold { targets, operator: folded, value } => match self.value(value)? {
-                Value::Scalar(value) => Statement::Fold(self.each(targets, Self::target)?, operator(*folded), value),
+            StatementKind::Fold { targets, operator, value } => match self.value(value)? {
+                Value::Scalar(value) => Statement::Fold(self.each(targets, Self::target)?, *operator, value),
                 Value::Array(formula) => {
                     let places = self.each(targets, Self::target)?;
                     targets.iter().try_for_each(|target| require(dimension(target), value))?;
-                    Statement::FoldArray(places, operator(*folded), formula)
+                    Statement::FoldArray(places, *operator, formula)
                 }
             },
             StatementKind::Push { target, values } => {

@@ -11,7 +11,7 @@ use crate::lang::sin::eval::number::{FLOAT, INT, LONG, Scalar, UNSIGNED, UNSIGNE
 use crate::lang::sin::eval::ty::{Kind, Ty};
 use crate::lang::sin::types::Protection;
 use crate::limits::MAX_NESTING;
-use crate::runtime::{Fault, with_stack};
+use crate::runtime::{Fault, unescape, with_stack};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::{code, counted};
@@ -217,9 +217,9 @@ fn literal(written: &ast::Expression) -> Compiled<Typed> {
             (number as i64, [INT, LONG].into_iter().find(holds).unwrap_or(UNSIGNED_LONG))
         }
         ExpressionKind::String => {
-            return Ok((Expression::String(unescape(written.source)?, span), Kind::String.into()));
+            return Ok((Expression::String(bytes_of(written.source)?, span), Kind::String.into()));
         }
-        _ => match *unescape(written.source)? {
+        _ => match *bytes_of(written.source)? {
             [byte] => (byte.into(), Scalar::Char),
             _ => return Err(Fault::unsupported(span, "a `char` of more than one byte")),
         },
@@ -227,25 +227,8 @@ fn literal(written: &ast::Expression) -> Compiled<Typed> {
     Ok((Expression::Number(number), scalar.into()))
 }
 
-fn unescape(quoted: Name) -> Compiled<Box<[u8]>> {
-    let mut characters = quoted.trimmed(1, 1).text.chars();
-    let mut text = String::new();
-    while let Some(character) = characters.next() {
-        text.push(match if character == '\\' { characters.next() } else { None } {
-            None => character,
-            Some('\n') => continue,
-            Some('n') => '\n',
-            Some('t') => '\t',
-            Some('r') => '\r',
-            Some('0') => '\0',
-            Some('a') => '\x07',
-            Some('b') => '\x08',
-            Some('v') => '\x0b',
-            Some('f') => '\x0c',
-            Some('e') => '\x1b',
-            Some(plain @ ('\\' | '"' | '\'' | '`' | '?')) => plain,
-            Some(other) => return Err(Fault::unsupported(quoted.span, &format!("the escape `\\{other}`"))),
-        });
-    }
-    Ok(text.into_bytes().into())
+fn bytes_of(quoted: Name) -> Compiled<Box<[u8]>> {
+    const ESCAPES: [(char, &str); 8] =
+        [('\n', ""), ('a', "\x07"), ('b', "\x08"), ('v', "\x0b"), ('f', "\x0c"), ('e', "\x1b"), ('`', "`"), ('?', "?")];
+    Ok(unescape(quoted, &ESCAPES)?.into_bytes().into())
 }

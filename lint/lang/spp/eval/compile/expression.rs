@@ -6,31 +6,13 @@ use crate::lang::spp::eval::code::{Callee, Function, Loop, Node, Operation, Plac
 use crate::lang::spp::eval::library::prints;
 use crate::lang::spp::eval::number::Number;
 use crate::lang::spp::eval::value::Value;
-use crate::runtime::Fault;
+use crate::runtime::{Fault, unescape};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::{code, counted};
 
 fn number<'p>(source: Name, is_negative: bool) -> Operation<'p> {
     Number::parse(source, is_negative).map_or_else(Operation::Fail, |number| Operation::Literal(Value::Number(number)))
-}
-
-fn unescape(quoted: Name) -> Result<String, Fault> {
-    let mut characters = quoted.trimmed(1, 1).text.chars();
-    let unescaped = std::iter::from_fn(|| {
-        Some(match characters.next()? {
-            '\\' => match characters.next()? {
-                'n' => Ok('\n'),
-                't' => Ok('\t'),
-                'r' => Ok('\r'),
-                '0' => Ok('\0'),
-                plain @ ('\\' | '"' | '\'') => Ok(plain),
-                other => Err(Fault::unsupported(quoted.span, &format!("the escape `\\{other}`"))),
-            },
-            plain => Ok(plain),
-        })
-    });
-    unescaped.collect()
 }
 
 fn place_of<'p>(slot: Slot<'p>, source: Name<'p>) -> Place<'p> {
@@ -59,9 +41,9 @@ impl<'p> Compiler<'_, 'p> {
             ExpressionKind::Boolean => Operation::Literal(Value::Bool(text == "true")),
             ExpressionKind::String | ExpressionKind::Character if text.starts_with('b') => unsupported("byte literals"),
             ExpressionKind::String => {
-                unescape(source).map_or_else(Operation::Fail, |it| Operation::Literal(Value::Str(it.into())))
+                unescape(source, &[]).map_or_else(Operation::Fail, |it| Operation::Literal(Value::Str(it.into())))
             }
-            ExpressionKind::Character => unescape(source).map_or_else(Operation::Fail, |it| {
+            ExpressionKind::Character => unescape(source, &[]).map_or_else(Operation::Fail, |it| {
                 Operation::Literal(Value::Char(it.chars().next().unwrap_or_default()))
             }),
             ExpressionKind::Object(class, arguments) => self.object(class, arguments, span),
