@@ -18,7 +18,7 @@ struct Suppression<'s> {
 
 #[derive(Default)]
 pub struct Directives<'s> {
-    pub edition: Option<Edition>,
+    edition: Option<Edition>,
     suppressions: Vec<Suppression<'s>>,
     faults: Vec<DirectiveFault<'s>>,
 }
@@ -46,6 +46,11 @@ impl<'s> Directives<'s> {
             }
         }
         directives
+    }
+
+    /// The edition that a comment chooses, or else the one that was `asked` for; `None` leaves it to the signs.
+    pub fn edition(&self, asked: Edition) -> Option<Edition> {
+        self.edition.or((asked != Edition::Auto).then_some(asked))
     }
 
     fn add(&mut self, rest: Name<'s>, line: Span, text: &str) {

@@ -1,5 +1,7 @@
 //! The sizes past which assignlint refuses a file or stops a run instead of risking a crash.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 pub const MAX_NESTING: usize = 256;
 /// How many times over the lexer may read a file.
@@ -31,4 +33,9 @@ pub enum Error {
     /// A fault in assignlint itself.
     #[error("internal error: {0}; this is a bug in assignlint")]
     Internal(String),
+}
+
+/// Turns a panic in `work` into an error, so that a bug which one file sets off costs the others nothing.
+pub fn catch_panic<T>(culprit: &str, work: impl FnOnce() -> T) -> Result<T, Error> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Error::Internal(format!("{culprit} panicked")))
 }

@@ -137,8 +137,7 @@ impl Linter {
                 model.unresolved.retain(|it| !self.globals.iter().any(|listed| F::is_global(listed, it.name, text)));
                 self.judge(model, &directives)
             };
-            let chosen = directives.edition.or(Some(self.edition).filter(|&edition| edition != Edition::Auto));
-            if let Some(edition) = chosen.or_else(|| F::edition(&program, path)) {
+            if let Some(edition) = directives.edition(self.edition).or_else(|| F::edition(&program, path)) {
                 return findings_under(edition);
             }
             let mut findings = findings_under(Edition::Spec);

@@ -107,9 +107,7 @@ impl Runner {
         }
         let ending = tree.with_enough_stack(|| {
             let program = F::build(&tree);
-            let chosen = Directives::read(text, &tree.directives)
-                .edition
-                .or(Some(self.edition).filter(|&edition| edition != Edition::Auto));
+            let chosen = Directives::read(text, &tree.directives).edition(self.edition);
             let edition = chosen.or_else(|| F::edition(&program, path)).unwrap_or(Edition::Spec);
             let script = Script { text, path, edition, syntax_errors: &tree.errors };
             if traces {

@@ -1,7 +1,6 @@
 //! All that happens to one file: reading, fixing, linting and rendering.
 
 use std::io::{self, IsTerminal};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::arguments::Arguments;
 use super::baseline::{self, Baseline, Entry};
@@ -9,7 +8,7 @@ use super::discover::{Input, Origin};
 use super::summary::Tally;
 use crate::fix::{self, Fixed};
 use crate::lang::Language;
-use crate::limits::Error;
+use crate::limits::{Error, catch_panic};
 use crate::linter::Linter;
 use crate::report::{Report, printable};
 use crate::source::files::{self, Disk};
@@ -41,17 +40,15 @@ pub struct Linted {
 }
 
 impl Checker<'_> {
-    /// A bug that one file sets off must not cost the others their results.
     pub fn check(&self, input: &Input) -> Outcome {
-        catch_unwind(AssertUnwindSafe(|| self.read_and_lint(input)))
-            .unwrap_or_else(|_| Err(Error::Internal("the linter panicked".into()).to_string()))
+        catch_panic("the linter", || self.read_and_lint(input))
+            .unwrap_or_else(|error| Err(error.to_string()))
             .unwrap_or_else(Outcome::Failed)
     }
 
     fn read_and_lint(&self, input: &Input) -> Result<Outcome, String> {
         let is_piped = input.origin == Origin::StandardInput;
-        let bytes = if is_piped { files::read_limited(io::stdin().lock(), 0) } else { files::read(&input.path) };
-        let bytes = bytes.map_err(|error| files::describe(&error))?;
+        let bytes = files::read_input(&input.path, is_piped)?;
         let text = decode(&bytes);
         let is_language_forced = self.arguments.language.is_some() && input.origin != Origin::Folder;
         let namesake = input.language.filter(|_| !is_language_forced);

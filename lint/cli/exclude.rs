@@ -4,6 +4,8 @@ use std::path::{Component, Path, PathBuf};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
+use crate::config::as_gitignore_line;
+
 #[derive(Clone)]
 pub struct Exclusions {
     patterns: Gitignore,
@@ -14,7 +16,7 @@ impl Exclusions {
     pub fn new(patterns: &[String]) -> Result<Self, ignore::Error> {
         let mut builder = GitignoreBuilder::new("");
         for pattern in patterns {
-            builder.add_line(None, &pattern.strip_prefix("./").map_or(pattern.clone(), |rest| format!("/{rest}")))?;
+            builder.add_line(None, &as_gitignore_line(pattern))?;
         }
         Ok(Self { patterns: builder.build()?, working_folder: std::env::current_dir().unwrap_or_default() })
     }

@@ -1,7 +1,6 @@
 //! `--exec`: runs the files one after the other, in the order given.
 
 use std::io::{self, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use serde::{Serialize, Serializer};
@@ -11,7 +10,7 @@ use super::discover::STANDARD_INPUT;
 use super::{Status, complain, say, wants_color};
 use crate::config::Configs;
 use crate::lang::Language;
-use crate::limits::Error;
+use crate::limits::{Error, catch_panic};
 use crate::report::{Format, write_json};
 use crate::runner::{Outcome, Runner, Setting};
 use crate::runtime::{Sandbox, Variable, with_memory_limit};
@@ -46,8 +45,8 @@ pub fn run(arguments: &Arguments) -> u8 {
         if arguments.paths.len() > 1 && !is_json && !arguments.quiet {
             say(format_args!("==> {} <==", path.display()));
         }
-        let outcome = catch_unwind(AssertUnwindSafe(|| run_one(path, given == STANDARD_INPUT, arguments)))
-            .unwrap_or_else(|_| Err(Error::Internal("the evaluator panicked".into()).to_string()))
+        let outcome = catch_panic("the evaluator", || run_one(path, given == STANDARD_INPUT, arguments))
+            .unwrap_or_else(|error| Err(error.to_string()))
             .unwrap_or_else(|reason| {
                 let status = complain(format_args!("{}: {reason}", path.display())) as u8;
                 Outcome { status, stdout: String::new(), stderr: format!("error: {reason}\n"), variables: Vec::new() }
@@ -78,8 +77,7 @@ fn run_one(path: &Path, is_standard_input: bool, arguments: &Arguments) -> Resul
     if !is_standard_input && path.is_dir() {
         return Err("this is a folder; name the files to run".to_owned());
     }
-    let bytes = if is_standard_input { files::read_limited(io::stdin().lock(), 0) } else { files::read(path) };
-    let bytes = bytes.map_err(|error| files::describe(&error))?;
+    let bytes = files::read_input(path, is_standard_input)?;
     let text = decode(&bytes).map_err(|error| error.to_string())?;
     let language = arguments.language.or_else(|| Language::of_path(path)).or_else(|| Language::of_text(&text));
     let language = language.ok_or("cannot tell the language; pass --language")?;

@@ -71,3 +71,8 @@ impl Config {
         relative.is_some_and(|relative| patterns.matched_path_or_any_parents(relative, is_folder).is_ignore())
     }
 }
+
+/// People write `./build` for what a `.gitignore` calls `/build`.
+pub fn as_gitignore_line(pattern: &str) -> String {
+    pattern.strip_prefix("./").map_or(pattern.to_owned(), |rest| format!("/{rest}"))
+}

@@ -7,7 +7,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Config, ConfigError, normalize};
+use super::{Config, ConfigError, as_gitignore_line, normalize};
 use crate::finding::Severity;
 use crate::lang::Edition;
 use crate::rules::RuleSet;
@@ -102,8 +102,7 @@ fn rules(value: &Value) -> Result<RuleSet, Fault> {
 fn patterns(lines: Vec<(Range<usize>, &str)>) -> Result<Gitignore, Fault> {
     let mut builder = GitignoreBuilder::new("");
     for (range, line) in lines {
-        let line = line.strip_prefix("./").map_or(line.to_owned(), |rest| format!("/{rest}"));
-        builder.add_line(None, &line).map_err(|error| (range, error.to_string()))?;
+        builder.add_line(None, &as_gitignore_line(line)).map_err(|error| (range, error.to_string()))?;
     }
     builder.build().map_err(|error| (0..0, error.to_string()))
 }

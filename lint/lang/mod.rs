@@ -139,8 +139,10 @@ pub trait Frontend {
 
     fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s>;
 
-    /// The edition that the file shows signs of, if any.
-    fn edition(program: &Self::Program<'_>, path: &Path) -> Option<Edition>;
+    /// The edition that the file shows signs of, if any. A language that has only one need not say.
+    fn edition(_program: &Self::Program<'_>, _path: &Path) -> Option<Edition> {
+        Some(Edition::Spec)
+    }
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p>;
 

@@ -1,7 +1,6 @@
 //! The open buffers, their settings, and the files that they depend on.
 
 use std::cell::{OnceCell, RefCell};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -13,7 +12,7 @@ use super::document::{Analysis, Document};
 use super::text::Encoding;
 use crate::config::{ConfigError, Configs, FILE_NAME, normalize};
 use crate::lang::Includes;
-use crate::limits::Error;
+use crate::limits::{Error, catch_panic};
 use crate::linter::{Checked, Editing, Linter};
 use crate::model::index::Index;
 use crate::rules::RuleSet;
@@ -70,7 +69,7 @@ impl Includes for Recording<'_> {
 
 /// A bug that one buffer or request sets off must not end the server.
 pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Error> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Error::Internal("the language server panicked".into()))
+    catch_panic("the language server", work)
 }
 
 impl Workspace {

@@ -18,7 +18,12 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     read_limited(File::open(path)?, metadata.len())
 }
 
-pub fn read_limited(source: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
+/// Reads a file that the command line names, or standard input in its place.
+pub fn read_input(path: &Path, is_piped: bool) -> Result<Vec<u8>, String> {
+    if is_piped { read_limited(io::stdin().lock(), 0) } else { read(path) }.map_err(|error| describe(&error))
+}
+
+fn read_limited(source: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
     let limit = MAX_FILE_BYTES as u64 + 1;
     let mut bytes = Vec::with_capacity(expected_length.min(limit) as usize);
     source.take(limit).read_to_end(&mut bytes)?;

@@ -7,9 +7,7 @@ mod kind;
 mod lower;
 mod recovery;
 
-use std::path::Path;
-
-use super::{Context, Edition, Frontend};
+use super::{Context, Frontend};
 use crate::model::Model;
 use crate::runtime::{Ending, Run, Script};
 use crate::syntax::Tree;
@@ -25,11 +23,6 @@ impl Frontend for San {
 
     fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s> {
         build::program(tree)
-    }
-
-    /// San was never released.
-    fn edition(_: &Self::Program<'_>, _: &Path) -> Option<Edition> {
-        Some(Edition::Spec)
     }
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {

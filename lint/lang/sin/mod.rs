@@ -10,9 +10,7 @@ mod lower;
 mod recovery;
 mod types;
 
-use std::path::Path;
-
-use super::{Context, Edition, Frontend};
+use super::{Context, Frontend};
 use crate::model::Model;
 use crate::runtime::{Ending, Run, Script};
 use crate::syntax::Tree;
@@ -27,11 +25,6 @@ impl Frontend for Sin {
 
     fn build<'s>(tree: &Tree<'s, Self::Kind>) -> Self::Program<'s> {
         build::program(tree)
-    }
-
-    /// SIN has one edition.
-    fn edition(_: &Self::Program<'_>, _: &Path) -> Option<Edition> {
-        Some(Edition::Spec)
     }
 
     fn lower<'p>(program: &'p Self::Program<'_>, context: &Context<'p>) -> Model<'p> {
