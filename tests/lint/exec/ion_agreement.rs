@@ -1,18 +1,13 @@
 //! Ion's linter and evaluator on the same generated programs. Ion's messages name no line and its
 //! assignments fail softly, so the copy that is run announces each statement and stops at a failure.
 
-use std::collections::BTreeSet;
-
-use assignlint::{Edition, Language, Linter, Runner, Severity};
+use assignlint::{Edition, Language, Linter, Runner};
 use fastrand::Rng;
 
-const PROGRAMS: u64 = 1500;
+use super::agreement::{compare, pick};
+
 /// Only `spare` has a range replaced, after which the linter no longer knows its length.
 const START: [&str; 4] = ["let n = 4", "let word = apple", "let list = [1 2 3]", "let spare = [1 2]"];
-
-fn pick<'a>(random: &mut Rng, options: &[&'a str]) -> &'a str {
-    options[random.usize(..options.len())]
-}
 
 fn value(random: &mut Rng) -> &'static str {
     pick(random, &["7", "-2", "1.5", "pear", "'two words'", "y", "[5 6]", "[8 9 10 11]", "[]"])
@@ -51,24 +46,6 @@ fn statement(random: &mut Rng) -> String {
 }
 
 fn check(edition: Edition) {
-    let (mut clean, mut seen) = (0, BTreeSet::new());
-    for seed in 0..PROGRAMS {
-        let random = &mut Rng::with_seed(seed);
-        let generated = (0..random.usize(1..6)).map(|_| statement(random));
-        let lines: Vec<_> = START.map(str::to_owned).into_iter().chain(generated).collect();
-        let findings = Linter::new(Language::Ion).edition(edition).lint(lines.join("\n")).unwrap();
-        let error = findings.iter().find(|it| it.severity == Severity::Error);
-
-        let watched = (1..).zip(&lines).map(|(number, line)| format!("echo at {number}\n{line}\nor exit\n"));
-        let outcome = Runner::new(Language::Ion).edition(edition).run(watched.collect::<String>()).unwrap();
-        let reached = outcome.stdout.lines().rev().find_map(|line| line.strip_prefix("at ")?.parse::<usize>().ok());
-        let context = format!("seed {seed}:\n{}\n{error:#?}\n{}", lines.join("\n"), outcome.stderr);
-        assert_eq!(reached.filter(|_| outcome.status != 0), error.map(|it| it.location.line), "{context}");
-        assert_eq!(outcome.stderr.is_empty(), error.is_none(), "{context}");
-        clean += u64::from(error.is_none());
-        seen.extend(error.map(|it| it.rule));
-    }
-    assert!(clean > PROGRAMS / 20, "only {clean} programs are clean");
     let covered = [
         "assign-undeclared",
         "count-mismatch",
@@ -78,7 +55,16 @@ fn check(edition: Edition) {
         "type-mismatch",
         "use-before-init",
     ];
-    assert!(covered.iter().all(|rule| seen.contains(rule)), "only these rules turned up: {seen:?}");
+    let generate = |random: &mut Rng| {
+        let generated = (0..random.usize(1..6)).map(|_| statement(random));
+        START.map(str::to_owned).into_iter().chain(generated).collect::<Vec<_>>().join("\n")
+    };
+    compare(&Linter::new(Language::Ion).edition(edition), &[], &covered, generate, |program| {
+        let watched = (1..).zip(program.lines()).map(|(number, line)| format!("echo at {number}\n{line}\nor exit\n"));
+        let outcome = Runner::new(Language::Ion).edition(edition).run(watched.collect::<String>()).unwrap();
+        let reached = outcome.stdout.lines().rev().find_map(|line| line.strip_prefix("at ")?.parse().ok());
+        (reached.filter(|_| outcome.status != 0), outcome.stderr)
+    });
 }
 
 #[test]

@@ -8,28 +8,24 @@ use serde_json::{Value, json};
 use crate::support::Folder;
 
 /// In these tests, `;` ends a line.
-fn run(source: &str) -> assignlint::Outcome {
-    Runner::new(Language::San).run(source.replace("; ", "\n")).unwrap()
+fn lines(source: &str) -> String {
+    source.replace("; ", "\n")
 }
 
 #[track_caller]
 fn prints(source: &str, expected: &str) {
-    let outcome = run(source);
-    assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""));
+    let outcome = super::succeeds(Language::San, &lines(source));
     assert_eq!(outcome.stdout.trim_end_matches('\n').replace('\n', "; "), expected);
 }
 
 #[track_caller]
 fn fails(source: &str, messages: &[&str]) {
-    let outcome = run(source);
-    assert_eq!(outcome.status, 1);
-    assert!(messages.iter().all(|message| outcome.stderr.contains(message)), "{}", outcome.stderr);
+    super::fails(Language::San, &lines(source), messages);
 }
 
 #[track_caller]
 fn variables(source: &str) -> Value {
-    let outcome = run(source);
-    assert_eq!(outcome.stderr, "");
+    let outcome = super::succeeds(Language::San, &lines(source));
     outcome.variables.iter().map(|it| (it.name(), json!(it))).collect()
 }
 

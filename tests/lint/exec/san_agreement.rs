@@ -7,7 +7,7 @@ const START: &str = "a, b = 2, 3\nv[] = [1...3]\nw[] <- 4, 5\nc.[] = [1...3]\n\
                      t$nrow, t$ncol = 2, 3\nt[,] = 1\nu$nrow, u$ncol = 3\nu[,] = 2\n";
 
 fn pick(random: &mut Rng, options: &[&str]) -> String {
-    options[random.usize(..options.len())].to_owned()
+    super::agreement::pick(random, options).to_owned()
 }
 
 /// Nothing here reads a filler or divides by a variable, since the linter does not follow elements' values.

@@ -8,8 +8,7 @@ use crate::support::Folder;
 /// Asserts how some of the variables are shown at the end of a run.
 #[track_caller]
 fn leaves(source: &str, expected: &[&str]) {
-    let outcome = Runner::new(Language::Sin).run(source).unwrap();
-    assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""));
+    let outcome = super::succeeds(Language::Sin, source);
     let shown: Vec<_> = outcome.variables.iter().map(ToString::to_string).collect();
     for line in expected {
         assert!(shown.iter().any(|it| it == line), "{line} is not in {shown:#?}");
@@ -18,8 +17,7 @@ fn leaves(source: &str, expected: &[&str]) {
 
 #[track_caller]
 fn fails(source: &str, message: &str) {
-    let outcome = Runner::new(Language::Sin).run(source).unwrap();
-    assert!(outcome.status == 1 && outcome.stderr.contains(message), "{}: {}", outcome.status, outcome.stderr);
+    super::fails(Language::Sin, source, &[message]);
 }
 
 const CRATE: &str = "def struct crate {

@@ -7,7 +7,7 @@ const START: &str = "def struct pair { alloc int left; alloc string right; }\nde
                      alloc int home: 0;\nalloc ptr<int> q: $home;\nalloc ref<int> r: home;\nalloc ptr<const int> view: $k;\n";
 
 fn pick<'a>(random: &mut Rng, options: &'a str) -> &'a str {
-    random.choice(options.split(" | ").collect::<Vec<_>>()).unwrap()
+    super::agreement::pick(random, &options.split(" | ").collect::<Vec<_>>())
 }
 
 fn statement(random: &mut Rng) -> String {

@@ -5,17 +5,14 @@ use assignlint::{Language, Runner};
 /// The variable `out` at the end of a run, as it is shown.
 #[track_caller]
 fn out(source: &str) -> String {
-    let outcome = Runner::new(Language::Spp).run(source).unwrap();
-    assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""));
+    let outcome = super::succeeds(Language::Spp, source);
     let variable = outcome.variables.iter().find(|it| it.name() == "out").unwrap();
     variable.to_string().trim_start_matches("out = ").to_owned()
 }
 
 #[track_caller]
 fn fails(source: &str, message: &str) {
-    let outcome = Runner::new(Language::Spp).run(source).unwrap();
-    assert_eq!(outcome.status, 1);
-    assert!(outcome.stderr.contains(message), "{}", outcome.stderr);
+    super::fails(Language::Spp, source, &[message]);
 }
 
 const COUNTER: &str = "cls Counter {\n count: U32\n step: U32 = 2_u32\n}

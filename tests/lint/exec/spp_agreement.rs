@@ -1,12 +1,10 @@
 use assignlint::Language;
 use fastrand::Rng;
 
+use super::agreement::pick;
+
 const START: &str = "cls Pair {\n left: Str\n right: U32\n}\nlet mut a = 1_u32\nlet mut b = \"b\"\nlet mut c = (\"c\", 3_u32)\n\
                      let mut d = Pair(left=\"d\", right=4_u32)\n";
-
-fn pick<'a>(random: &mut Rng, options: &[&'a str]) -> &'a str {
-    options[random.usize(..options.len())]
-}
 
 fn statement(random: &mut Rng) -> String {
     // `c` and `d` keep their types, since the linter does not judge a part that a value lacks.
