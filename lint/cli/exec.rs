@@ -10,7 +10,7 @@ use super::discover::STANDARD_INPUT;
 use super::{Status, complain, say, wants_color};
 use crate::config::Configs;
 use crate::lang::Language;
-use crate::limits::{Error, catch_panic};
+use crate::limits::catch_panic;
 use crate::report::{Format, write_json};
 use crate::runner::{Outcome, Runner, Setting};
 use crate::runtime::{Sandbox, Variable, with_memory_limit};

@@ -8,8 +8,12 @@ pub fn unescape(quoted: Name, more: &[(char, &str)]) -> Result<String, Fault> {
     let mut characters = quoted.trimmed(1, 1).text.chars();
     let mut text = String::new();
     while let Some(character) = characters.next() {
-        match if character == '\\' { characters.next() } else { None } {
-            None => text.push(character),
+        if character != '\\' {
+            text.push(character);
+            continue;
+        }
+        match characters.next() {
+            None => break,
             Some('n') => text.push('\n'),
             Some('t') => text.push('\t'),
             Some('r') => text.push('\r'),

@@ -151,7 +151,7 @@ fn what_is_not_specified_is_named() {
 #[test]
 fn a_syntax_error_stops_the_run_when_it_is_reached() {
     for broken in ["a = = 1", "begin loop i from [1]; print 2", "begin loop i from [1]; print 2; end other"] {
-        let outcome = run(&format!("print 1; {broken}\n"));
+        let outcome = super::run(Language::San, &lines(&format!("print 1; {broken}\n")));
         assert!(outcome.stdout == "1\n" && outcome.stderr.contains("syntax-error"), "{outcome:?}");
     }
 }
