@@ -1,6 +1,6 @@
 //! Running SIN.
 
-use assignlint::{Error, Language, Linter, Runner};
+use assignlint::{Error, Language, Linter};
 use serde_json::{Value, json};
 
 use crate::support::Folder;
