@@ -1,4 +1,4 @@
-//! A linter for assignments in the Ion shell, S++, SIN and San.
+//! A linter and evaluator for assignments in the Ion shell, S++, SIN and San.
 //!
 //! ```
 //! use assignlint::{Language, Linter};
@@ -36,3 +36,7 @@ pub use linter::Linter;
 pub use query::QueryKind;
 pub use runner::{Outcome, Runner};
 pub use runtime::Variable;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/usage.md")]
+struct UsagePage;

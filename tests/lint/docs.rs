@@ -56,3 +56,29 @@ fn the_usage_page_has_every_flag() {
         assert!(page.contains(&format!("`{flag}")), "docs/usage.md lacks {flag}");
     }
 }
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        heading.trim().to_lowercase().replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    let mut pages = vec![root().join("README.md"), root().join("CONTRIBUTING.md")];
+    for folder in ["docs", "docs/languages", "docs/rules"] {
+        pages.extend(fs::read_dir(root().join(folder)).unwrap().map(|it| it.unwrap().path()).filter(|it| it.is_file()));
+    }
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose: String = text.split('`').step_by(2).collect();
+        let links = prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (path, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if path.is_empty() { page.clone() } else { page.with_file_name(path) };
+            assert!(target.exists(), "{page:?} links to {link}");
+            if !heading.is_empty() {
+                let text = fs::read_to_string(target).unwrap();
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                assert!(headings.any(|it| anchor(it.trim_start_matches('#')) == heading), "{page:?} links to {link}");
+            }
+        }
+    }
+}
