@@ -98,8 +98,7 @@ impl Runner {
 
     fn run_as<F: Frontend>(&self, text: &str, setting: Setting) -> Result<Outcome, Error> {
         let Setting { path, sandbox, arguments, is_kept, shows_variables, traces, format, use_color } = setting;
-        let mut tree = syntax::parse(text)?;
-        tree.errors.sort_by_key(|error| error.span);
+        let tree = syntax::parse(text)?;
         let clock = Clock::start(self.timeout).map_err(|error| Error::Internal(error.to_string()))?;
         let mut run = Run::new(if is_kept { Console::kept() } else { Console::passed_on() }, sandbox, clock, arguments);
         if is_kept || shows_variables {

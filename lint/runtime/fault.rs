@@ -1,7 +1,9 @@
 //! What stops a run. It is drawn like a finding.
 
+use std::fmt::Display;
+
 use crate::finding::Finding;
-use crate::limits::{MAX_ELEMENTS, MAX_VALUE_BYTES};
+use crate::limits::{MAX_ELEMENTS, MAX_NESTING, MAX_VALUE_BYTES};
 use crate::model::{SyntaxError, Text};
 use crate::source::Span;
 
@@ -36,6 +38,18 @@ impl Fault {
 
     pub fn limit(span: Span, limit: &str) -> Self {
         Self::new("limit", span, format!("this is past the limit of {limit}"))
+    }
+
+    pub fn too_many_elements(span: Span) -> Self {
+        Self::limit(span, "100 million elements in one value")
+    }
+
+    pub fn too_deep(span: Span) -> Self {
+        Self::limit(span, &format!("{MAX_NESTING} levels of nesting"))
+    }
+
+    pub fn mismatch(span: Span, expected: impl Display, found: impl Display) -> Self {
+        Self::new("type-mismatch", span, format!("expected {expected}, found {found}"))
     }
 
     /// The reader has left, which ends a run without a word.
@@ -90,7 +104,7 @@ impl From<&SyntaxError> for Fault {
 #[inline]
 pub fn check_size<T>(count: usize, span: Span) -> Result<(), Fault> {
     if count > MAX_ELEMENTS {
-        Err(Fault::limit(span, "100 million elements in one value"))
+        Err(Fault::too_many_elements(span))
     } else if count.saturating_mul(size_of::<T>()) > MAX_VALUE_BYTES {
         Err(Fault::limit(span, "1 GiB in one value"))
     } else {

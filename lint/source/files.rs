@@ -37,6 +37,11 @@ pub fn read_beginning(path: &Path) -> Option<String> {
     Some(decode(&bytes).ok()?.into_owned())
 }
 
+/// Where `path` leads from the folder that holds `file`.
+pub fn beside(file: &Path, path: &str) -> PathBuf {
+    file.parent().unwrap_or(Path::new("")).join(path)
+}
+
 /// An error's text without its "(os error 2)".
 pub fn describe(error: &io::Error) -> String {
     let text = error.to_string();

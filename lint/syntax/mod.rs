@@ -32,12 +32,14 @@ thread_local! {
     static PARSER: RefCell<tree_sitter::Parser> = RefCell::new(tree_sitter::Parser::new());
 }
 
-/// Parses `text`. Broken code still gives a tree, with its errors beside it.
+/// Parses `text`. Broken code still gives a tree, with its errors beside it in the order of the text.
 pub fn parse<K: Kind>(text: &str) -> Result<Tree<'_, K>, Error> {
-    reparse(text, None)
+    let mut tree = reparse(text, None)?;
+    tree.errors.sort_by_key(|error| error.span);
+    Ok(tree)
 }
 
-/// The same, reusing what `memory` holds of an earlier version of the text.
+/// The same with the errors in any order, reusing what `memory` holds of an earlier version of the text.
 pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> Result<Tree<'s, K>, Error> {
     let grammar = K::grammar();
     PARSER.with_borrow_mut(|parser| {

@@ -1,6 +1,6 @@
 //! Follows `include`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
@@ -9,6 +9,7 @@ use super::ast::{Block, Qualifier, StatementKind};
 use super::build;
 use super::items::{Items, Site};
 use crate::lang::Context;
+use crate::source::files::beside;
 use crate::syntax::{self, Name};
 
 /// The files that were read already. SIN ignores a second `include` of one, which also ends a cycle.
@@ -52,10 +53,6 @@ impl Included {
             });
         }
     }
-}
-
-pub fn beside(file: &Path, path: &str) -> PathBuf {
-    file.parent().unwrap_or(Path::new("")).join(path)
 }
 
 fn import(body: &Block, site: Site, items: &mut Items) {

@@ -1,14 +1,14 @@
 //! Code that arrives during a run: `eval`, `source` and the text of aliases.
 
-use std::path::Path;
 use std::rc::Rc;
 
 use super::compile::Compiler;
 use super::ir::Block;
 use super::shell::{Origin, Result, Shell};
 use crate::lang::ion::build;
-use crate::limits::{Error, MAX_FILE_BYTES, MAX_NESTING};
+use crate::limits::{Error, MAX_FILE_BYTES};
 use crate::runtime::Fault;
+use crate::source::files::beside;
 use crate::source::{Span, decode};
 use crate::syntax;
 
@@ -16,15 +16,14 @@ impl Shell<'_, '_> {
     /// With an `anchor`, everything in `text` is said to happen there.
     pub fn compile(&mut self, text: &str, anchor: Option<Span>) -> Result<Block> {
         let parsed = if text.len() > MAX_FILE_BYTES { Err(Error::TooLarge) } else { syntax::parse(text) };
-        let mut tree = parsed.map_err(|error| self.unreadable(&error))?;
-        tree.errors.sort_by_key(|error| error.span);
+        let tree = parsed.map_err(|error| self.unreadable(&error))?;
         Ok(tree.with_enough_stack(|| Compiler::new(self, text, anchor).program(&build::program(&tree), &tree.errors)))
     }
 
     fn unreadable(&self, error: &Error) -> Fault {
         match error {
             Error::TooLarge => Fault::limit(self.span, &format!("{} MiB of code", MAX_FILE_BYTES >> 20)),
-            Error::TooDeep { .. } => Fault::limit(self.span, &format!("{MAX_NESTING} levels of nesting")),
+            Error::TooDeep { .. } => Fault::too_deep(self.span),
             other => Fault::error(self.span, format!("cannot run this code: {other}")),
         }
     }
@@ -52,8 +51,7 @@ pub fn eval(shell: &mut Shell, arguments: &[&str]) -> Result<i32> {
 /// The file is looked for in the working folder, then beside the script.
 pub fn source(shell: &mut Shell, arguments: &[&str]) -> Result<i32> {
     let Some(&name) = arguments.first() else { return shell.fail("an argument is required for source") };
-    let beside = |file: &Path| file.parent().unwrap_or(file).join(name);
-    let places = [shell.state.folder.join(name), beside(&shell.script_path), beside(&shell.origin.path)];
+    let places = [shell.state.folder.join(name), beside(&shell.script_path, name), beside(&shell.origin.path, name)];
     let sandbox = &shell.run.sandbox;
     let allowed = || places.iter().filter(|path| sandbox.allows_reading(path));
     let path = allowed().find(|path| path.exists()).or(allowed().next()).unwrap_or(&places[0]);

@@ -8,6 +8,7 @@ use super::Lower;
 use crate::lang::ion::ast::Program;
 use crate::lang::ion::build;
 use crate::lang::{Context, Edition};
+use crate::source::files::beside;
 use crate::syntax;
 
 #[derive(Default)]
@@ -70,6 +71,7 @@ fn follow(path: &str, context: &Context) -> Option<Vec<String>> {
 
 /// Ion looks in the working folder, which a linter cannot know; the script's own is the best guess.
 fn find(path: &str, from: &Path, context: &Context) -> Option<(PathBuf, String)> {
-    let beside = |file: &Path| file.parent().unwrap_or(Path::new("")).join(path);
-    [beside(context.path), beside(from), path.into()].iter().find_map(|candidate| context.includes.read(candidate))
+    [beside(context.path, path), beside(from, path), path.into()]
+        .iter()
+        .find_map(|candidate| context.includes.read(candidate))
 }

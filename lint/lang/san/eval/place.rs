@@ -250,7 +250,7 @@ fn bad_index(item: Item, length: usize, noun: &str, span: Span) -> Fault {
         Err(fault) => return fault,
         Ok(index) if index.fract() != 0.0 => return Fault::error(span, format!("index {shown} is not a whole number")),
         Ok(..1.0) => format!("index {shown} is out of range: indices start at 1"),
-        Ok(_) if length == usize::MAX => return Fault::limit(span, "100 million elements in one value"),
+        Ok(_) if length == usize::MAX => return Fault::too_many_elements(span),
         Ok(_) => format!("index {shown} is out of range for {}", counted(length, noun)),
     };
     Fault::new("index-out-of-range", span, message).label(format!("no such {noun}"))

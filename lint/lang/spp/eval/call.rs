@@ -3,7 +3,7 @@
 use super::code::{Callee, Function, FunctionId, GroupId, Node, Place};
 use super::machine::{Flow, Machine, Stop};
 use super::place::attribute_position;
-use super::value::{Form, Kind, Value, mismatch};
+use super::value::{Form, Kind, Value};
 use crate::runtime::{Fault, check_size};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -71,7 +71,7 @@ impl<'p> Machine<'_, '_, 'p> {
                 closure.captures.replace(captures);
                 result
             }
-            other => Err(mismatch(span, "a function", other.kind()).into()),
+            other => Err(Fault::mismatch(span, "a function", other.kind()).into()),
         }
     }
 
@@ -113,7 +113,8 @@ impl<'p> Machine<'_, '_, 'p> {
             receiver.is_some() && matches!(parameters.as_slice(), [other] if takes(other.kind))
         };
         let function = self.code.groups[group].iter().find(is_binary);
-        let &function = function.ok_or_else(|| mismatch(span, "an operand that the method takes", right.kind()))?;
+        let &function =
+            function.ok_or_else(|| Fault::mismatch(span, "an operand that the method takes", right.kind()))?;
         self.invoke(function, &mut vec![left], vec![Some(right)], span)
     }
 
@@ -181,7 +182,7 @@ impl<'p> Machine<'_, '_, 'p> {
             }
             match parameter.is_variadic {
                 _ if !self.is_of_kind(&value, parameter.kind) => {
-                    return Err(mismatch(span, parameter.kind, value.kind()));
+                    return Err(Fault::mismatch(span, parameter.kind, value.kind()));
                 }
                 true => surplus.push(value),
                 false => passed[position] = Some(value),

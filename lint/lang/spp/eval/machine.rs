@@ -4,7 +4,7 @@ use super::code::{Code, Loop, Node, Operation, Pattern, Place};
 use super::number::Number;
 use super::operator::is_comparison;
 use super::place::{Access, check_mutable};
-use super::value::{Closure, Form, Kind, Value, mismatch};
+use super::value::{Closure, Form, Kind, Value};
 use crate::runtime::{Fault, Run, check_size, with_stack};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -182,14 +182,18 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
 
     fn evaluate_as(&mut self, node: &Node<'p>, kind: Kind<'p>) -> Flow<'p> {
         let value = self.evaluate(node)?;
-        if self.is_of_kind(&value, kind) { Ok(value) } else { Err(mismatch(node.span, kind, value.kind()).into()) }
+        if self.is_of_kind(&value, kind) {
+            Ok(value)
+        } else {
+            Err(Fault::mismatch(node.span, kind, value.kind()).into())
+        }
     }
 
     fn holds(&mut self, condition: &Node<'p>) -> Result<bool, Stop<'p>> {
         let value = self.evaluate(condition)?;
         match self.plain(value, condition.span)? {
             Value::Bool(holds) => Ok(holds),
-            other => Err(mismatch(condition.span, Kind::Bool, other.kind()).into()),
+            other => Err(Fault::mismatch(condition.span, Kind::Bool, other.kind()).into()),
         }
     }
 
@@ -230,7 +234,7 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
         let element = self.evaluate(element)?;
         let count = match self.evaluate(length)? {
             Value::Number(Number::Integer(count @ 0.., _)) => usize::try_from(count).unwrap_or(usize::MAX),
-            other => return Err(mismatch(length.span, "a length", other.kind()).into()),
+            other => return Err(Fault::mismatch(length.span, "a length", other.kind()).into()),
         };
         check_size::<Value>(count.saturating_mul(element.weight()), span)?;
         Ok(Value::compound(Form::Array, vec![element; count], span)?)

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::value::{Value, mismatch};
+use super::value::Value;
 use crate::lang::spp::ast::split_suffix;
 use crate::lang::spp::types::Sized;
 use crate::runtime::{self, Fault};
@@ -84,7 +84,7 @@ impl Number {
     }
 
     fn differs(self, other: Self, span: Span) -> Fault {
-        mismatch(span, Value::Number(self).kind(), Value::Number(other).kind()).help("numbers never widen")
+        Fault::mismatch(span, Value::Number(self).kind(), Value::Number(other).kind()).help("numbers never widen")
     }
 
     #[inline]
@@ -116,7 +116,7 @@ impl Number {
                     "%" => left % right,
                     "%%" => left.rem_euclid(right),
                     "**" => left.powf(right),
-                    _ => return Err(mismatch(span, "an integer", "a decimal")),
+                    _ => return Err(Fault::mismatch(span, "an integer", "a decimal")),
                 };
                 Self::float(value, one.or(two), span)
             }
@@ -159,6 +159,6 @@ fn integers(left: i128, operator: &str, right: i128, span: Span) -> Result<Optio
         "&" => Some(left & right),
         "|" => Some(left | right),
         "^" => Some(left ^ right),
-        _ => return Err(mismatch(span, "`Bool`", "a number")),
+        _ => return Err(Fault::mismatch(span, "`Bool`", "a number")),
     })
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::machine::{Flow, Machine};
-use super::value::{Form, Kind, Value, mismatch};
+use super::value::{Form, Kind, Value};
 use crate::runtime::{Fault, check_size};
 use crate::source::Span;
 
@@ -59,7 +59,7 @@ pub fn compare(left: &Value, right: &Value, span: Span) -> Result<Option<Orderin
                 .find(|order| !matches!(order, Ok(Some(Ordering::Equal))))
                 .unwrap_or(Ok(Some(Ordering::Equal)));
         }
-        _ => return Err(mismatch(span, left.kind(), right.kind())),
+        _ => return Err(Fault::mismatch(span, left.kind(), right.kind())),
     })
 }
 
@@ -67,10 +67,10 @@ impl<'p> Machine<'_, '_, 'p> {
     pub fn unary(&mut self, operator: &str, operand: Value<'p>, span: Span) -> Result<Value<'p>, Fault> {
         match (operator, self.plain(operand, span)?) {
             ("not", Value::Bool(value)) => Ok(Value::Bool(!value)),
-            ("not", other) => Err(mismatch(span, Kind::Bool, other.kind())),
+            ("not", other) => Err(Fault::mismatch(span, Kind::Bool, other.kind())),
             ("-", Value::Number(number)) => number.negated(span).map(Value::Number),
             (_, number @ Value::Number(_)) => Ok(number),
-            (_, other) => Err(mismatch(span, "a number", other.kind())),
+            (_, other) => Err(Fault::mismatch(span, "a number", other.kind())),
         }
     }
 
@@ -94,7 +94,9 @@ impl<'p> Machine<'_, '_, 'p> {
                 check_size::<u8>(left.len() + right.len(), span)?;
                 Value::Str([&**left, &**right].concat().into())
             }
-            _ if !left.kind().accepts(right.kind()) => return Err(mismatch(span, left.kind(), right.kind()).into()),
+            _ if !left.kind().accepts(right.kind()) => {
+                return Err(Fault::mismatch(span, left.kind(), right.kind()).into());
+            }
             _ => return Err(Fault::error(span, format!("`{operator}` is not defined for {}", left.kind())).into()),
         })
     }

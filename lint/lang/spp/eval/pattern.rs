@@ -6,7 +6,7 @@ use super::code::{Pattern, Shape};
 use super::machine::{Machine, Stop};
 use super::operator::compare;
 use super::place::{attribute_position, missing, take};
-use super::value::{Form, Kind, Value, mismatch};
+use super::value::{Form, Kind, Value};
 use crate::runtime::Fault;
 use crate::source::Span;
 use crate::syntax::Name;
@@ -132,9 +132,9 @@ impl<'p> Machine<'_, '_, 'p> {
 
 pub fn wrong_kind(span: Span, shape: &Shape, found: Kind) -> Fault {
     match shape {
-        Shape::Object { class, .. } => mismatch(span, Kind::Object(class), found),
-        Shape::Sequence { is_tuple: true, .. } => mismatch(span, "a tuple", found),
-        _ => mismatch(span, "an array", found),
+        Shape::Object { class, .. } => Fault::mismatch(span, Kind::Object(class), found),
+        Shape::Sequence { is_tuple: true, .. } => Fault::mismatch(span, "a tuple", found),
+        _ => Fault::mismatch(span, "an array", found),
     }
 }
 

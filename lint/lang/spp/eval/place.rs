@@ -3,7 +3,7 @@
 use super::code::{Place, Slot, Step};
 use super::machine::{Machine, Stop};
 use super::number::Number;
-use super::value::{Form, Value, mismatch};
+use super::value::{Form, Value};
 use crate::runtime::Fault;
 use crate::source::Span;
 use crate::syntax::Name;
@@ -163,7 +163,7 @@ impl<'p> Machine<'_, '_, 'p> {
         if (is_first || self.code.has_only_exact_types)
             && let Some((expected, found)) = old.difference(&new)
         {
-            return Err(mismatch(span, expected, found).related(target.span, format!("this holds {expected}")));
+            return Err(Fault::mismatch(span, expected, found).related(target.span, format!("this holds {expected}")));
         }
         if self.run.is_tracing() {
             let old = old.hole().is_none().then(|| old.report());
@@ -204,7 +204,7 @@ fn element_position(whole: &Value, index: &Value, span: Span) -> Result<usize, F
         _ => return Err(Fault::unsupported(span, &format!("an index into {}", whole.kind()))),
     };
     let &Value::Number(Number::Integer(index, _)) = index else {
-        return Err(mismatch(span, "an integer", index.kind()));
+        return Err(Fault::mismatch(span, "an integer", index.kind()));
     };
     usize::try_from(index).ok().filter(|&index| index < length).ok_or_else(|| {
         Fault::new(

@@ -123,10 +123,6 @@ impl fmt::Display for Kind<'_> {
     }
 }
 
-pub fn mismatch(span: Span, expected: impl fmt::Display, found: impl fmt::Display) -> Fault {
-    Fault::new("type-mismatch", span, format!("expected {expected}, found {found}"))
-}
-
 impl<'p> Value<'p> {
     pub const UNDECLARED: Self = Self::Unset(Kind::Undeclared);
 
@@ -140,7 +136,7 @@ impl<'p> Value<'p> {
 
     pub fn check_limits(&self, span: Span) -> Result<(), Fault> {
         if self.depth() > MAX_NESTING {
-            return Err(Fault::limit(span, "256 levels of nesting"));
+            return Err(Fault::too_deep(span));
         }
         check_size::<Self>(self.weight(), span)
     }

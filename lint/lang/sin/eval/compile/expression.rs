@@ -43,7 +43,7 @@ impl Compiler<'_> {
     fn expecting(&mut self, written: &ast::Expression, expected: &Ty) -> Compiled<Typed> {
         let level = usize::from(matches!(written.kind, ExpressionKind::Unary(..) | ExpressionKind::Cast(..)));
         if self.unbracketed + level > MAX_NESTING {
-            return Err(Fault::limit(written.span(), "256 levels of nesting"));
+            return Err(Fault::too_deep(written.span()));
         }
         self.unbracketed += level;
         self.depth += 1;

@@ -1,8 +1,8 @@
 //! `include`: the other file's top level runs in its place, once.
 
 use super::{Compiled, Compiler};
+use crate::lang::sin::build;
 use crate::lang::sin::eval::code::Statement;
-use crate::lang::sin::{build, included::beside};
 use crate::limits::{Error, MAX_NESTING};
 use crate::runtime::{Fault, Script};
 use crate::source::{decode, files};
@@ -11,7 +11,7 @@ use crate::wording::code;
 
 impl Compiler<'_> {
     pub(super) fn include(&mut self, written: Name, from: &Script) -> Compiled<Option<Statement>> {
-        let path = beside(from.path, written.text);
+        let path = files::beside(from.path, written.text);
         self.sandbox.check_read(&path, written.span)?;
         let found = path.canonicalize().ok().and_then(|real| Some((files::read(&real).ok()?, real)));
         let Some((bytes, real)) = found else {
@@ -27,8 +27,7 @@ impl Compiler<'_> {
         }
         let refuse = |error: Error| Fault::error(written.span, format!("cannot include this file: {error}"));
         let text = decode(&bytes).map_err(refuse)?;
-        let mut tree = syntax::parse(&text).map_err(refuse)?;
-        tree.errors.sort_by_key(|error| error.span);
+        let tree = syntax::parse(&text).map_err(refuse)?;
         // What a link includes lies beside the file that it leads to.
         let path = if path.is_symlink() { &real } else { &path };
         let script = Script { text: &text, path, edition: from.edition, syntax_errors: &tree.errors };

@@ -255,7 +255,7 @@ fn check_fit(found: &Ty, expected: &Ty, span: Span) -> Compiled<()> {
 
 fn mismatch(expected: &str, found: &Ty, span: Span) -> Fault {
     let found = code(&found.linted().to_string());
-    Fault::new("type-mismatch", span, format!("expected {expected}, found {found}")).label(format!("this is {found}"))
+    Fault::mismatch(span, expected, &found).label(format!("this is {found}"))
 }
 
 fn duplicate(name: Name) -> Fault {
