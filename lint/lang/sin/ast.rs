@@ -187,3 +187,8 @@ impl Expression<'_> {
         inner
     }
 }
+
+/// Whether `value:name` asks about the value, and so names no member.
+pub fn is_attribute(name: &str) -> bool {
+    matches!(name, "len" | "size" | "var")
+}

@@ -133,7 +133,7 @@ pub fn not_a_place(expression: &Expression, is_function: impl Fn(&str) -> bool) 
     let name = expression.source.text;
     Some(match &expression.kind {
         Is::Name if is_function(name) => "a function",
-        Is::Attribute(_, name) if matches!(name.text, "len" | "size" | "var") => "an attribute",
+        Is::Attribute(_, name) if is_attribute(name.text) => "an attribute",
         Is::Name | Is::Scoped(_) | Is::Index(..) | Is::Member(..) | Is::Attribute(..) | Is::Unary("*", _) => {
             return None;
         }

@@ -12,7 +12,8 @@ use crate::wording::code;
 
 /// Words that the grammar lets pass as names, and the compiler does not.
 fn is_reserved(name: &str) -> bool {
-    matches!(name, "len" | "size" | "var" | "alloc" | "decl" | "def" | "let" | "move" | "free" | "return")
+    is_attribute(name)
+        || matches!(name, "alloc" | "decl" | "def" | "let" | "move" | "free" | "return")
         || matches!(name, "if" | "else" | "while" | "int" | "float" | "bool" | "char" | "string" | "void")
 }
 

@@ -80,7 +80,7 @@ impl<'p> Lower<'p> {
         } else {
             self.glance(&place, subject.span());
         }
-        if matches!(name, "len" | "size" | "var") { Ty::Int } else { Ty::Unknown }
+        if is_attribute(name) { Ty::Int } else { Ty::Unknown }
     }
 
     /// Checks one binary operator, or that of a compound `let`, and gives the type of its result.

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::place::{is_attribute, unknown};
+use super::place::unknown;
 use super::{Compiled, Compiler, Member, check_distinct, check_fit, mismatch};
-use crate::lang::sin::ast::{self, Construct, ExpressionKind};
+use crate::lang::sin::ast::{self, Construct, ExpressionKind, is_attribute};
 use crate::lang::sin::eval::code::{Access, Construction, Expression, MemberValue, Path, Struct};
 use crate::lang::sin::eval::copy::undefined;
 use crate::lang::sin::eval::number::{FLOAT, INT, LONG, Scalar, UNSIGNED, UNSIGNED_LONG, from_float};

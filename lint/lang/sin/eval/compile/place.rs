@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Binding, Compiled, Compiler, Member, check_fit, mismatch};
-use crate::lang::sin::ast::{self, ExpressionKind};
+use crate::lang::sin::ast::{self, ExpressionKind, is_attribute};
 use crate::lang::sin::eval::code::{Access, Expression, Path, Place, Slot, Target};
 use crate::lang::sin::eval::place::{out_of_range, read_only};
 use crate::lang::sin::eval::{number::Scalar, ty::Kind, ty::Ty};
@@ -228,10 +228,6 @@ fn expose_whole(place: &mut Place, is_outermost: bool) {
         Path::Member(whole, _) | Path::Element(whole, ..) => expose_whole(whole, false),
         _ => {}
     }
-}
-
-pub fn is_attribute(name: &str) -> bool {
-    matches!(name, "len" | "size" | "var")
 }
 
 fn bound(binding: &Binding, span: Span, access: Access) -> Found {
