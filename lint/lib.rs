@@ -1,12 +1,13 @@
 //! A linter and evaluator for assignments in the Ion shell, S++, SIN and San.
 //!
 //! ```
-//! use assignlint::{Language, Linter};
+//! use assignlint::{Edition, Language, Linter, Runner};
 //!
-//! let found = Linter::new(Language::Ion).lint("let a b = 1 2 3\n")?;
-//! assert_eq!(found[0].rule, "count-mismatch");
-//! assert_eq!((found[0].location.line, found[0].location.column), (1, 15));
-//! # Ok::<(), assignlint::Error>(())
+//! let source = "let name:str = world\necho hello $name\n";
+//! let linter = Linter::new(Language::Ion).edition(Edition::Released);
+//! assert_eq!(linter.lint(source).unwrap()[0].rule, "needless-annotation");
+//! assert_eq!(linter.fix(source, false).unwrap(), b"let name = world\necho hello $name\n");
+//! assert_eq!(Runner::new(Language::Ion).run(source).unwrap().stdout, "hello world\n");
 //! ```
 
 mod cli;
@@ -36,7 +37,3 @@ pub use linter::Linter;
 pub use query::QueryKind;
 pub use runner::{Outcome, Runner};
 pub use runtime::Variable;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/usage.md")]
-struct UsagePage;

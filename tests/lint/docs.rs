@@ -82,3 +82,10 @@ fn every_link_leads_to_a_file_and_a_heading() {
         }
     }
 }
+
+#[test]
+fn the_library_example_is_the_one_that_runs_as_a_doc_test() {
+    let page = read("docs/usage.md");
+    let example = page.split_once("```rust\n").unwrap().1.split_once("```").unwrap().0;
+    assert!(read("lint/lib.rs").replace("//! ", "").replace("//!", "").contains(example));
+}
