@@ -40,8 +40,8 @@ pub struct Binding<'s> {
     pub escapes: bool,
     /// Changed from another function, so that any call may change it.
     pub is_volatile: bool,
-    /// Named in broken code, so that nothing about it is certain from there on.
-    pub is_spoiled: bool,
+    /// Where broken code first names it. Nothing about it is certain from there on.
+    pub spoiled_from: Option<u32>,
     pub scope: u32,
     /// How many functions enclose it.
     pub function_depth: usize,

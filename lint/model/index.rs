@@ -173,7 +173,7 @@ impl Model<'_> {
                 _ => (Some("table"), Some([rows, columns].map(|it| size(it).unwrap_or("?".into())).join(" × "))),
             },
             (None, shape) => {
-                let length = if let Shape::List(length) = shape { length } else { None };
+                let length = if let Shape::List(length) = shape.outline() { length } else { None };
                 (notes.shape_name.and_then(|name| name(shape)), length.map(|it| it.to_string()))
             }
         };

@@ -20,16 +20,24 @@ pub enum Shape {
     Scalar(Scalar),
     /// With its length, if that is known.
     List(Option<u32>),
+    /// A list that has an element which is not a number.
+    Words(Option<u32>),
     Map,
     /// The whole number that a gauge holds.
     Count(i32),
 }
 
 impl Shape {
+    /// This shape with nothing said about a list's elements.
+    pub fn outline(self) -> Self {
+        if let Self::Words(length) = self { Self::List(length) } else { self }
+    }
+
     /// What is certain of a value that has one shape or the other.
     pub(super) fn join(self, other: Self) -> Self {
-        match (self, other) {
+        match (self.outline(), other.outline()) {
             _ if self == other => self,
+            (one, another) if one == another => one,
             (Self::Scalar(_), Self::Scalar(_)) => Self::Scalar(Scalar::Any),
             (Self::List(_), Self::List(_)) => Self::List(None),
             _ => Self::Unknown,
@@ -49,7 +57,7 @@ impl Value {
     pub const UNKNOWN: Self = Self::Is(Shape::Unknown);
 
     pub(super) fn apply(self, old: Shape) -> Shape {
-        match (self, old) {
+        match (self, old.outline()) {
             (Self::Is(shape), _) => shape,
             (Self::Grown(by), Shape::List(length)) => Shape::List(length.zip(by).and_then(|(a, b)| a.checked_add(b))),
             (Self::Grown(_), Shape::Scalar(_)) => Shape::Scalar(Scalar::Any),
@@ -66,10 +74,16 @@ pub enum Demand {
     Collection,
     /// If it is a scalar, a number.
     Number,
+    /// A number, or a list of nothing else.
+    Numbers,
     /// If it is a scalar, an integer.
     Integer,
     /// If it is a list, an element at this index. A negative one counts from the end.
     Element(i64),
+    /// If it is a list, a place to insert at: an element's index, or the length.
+    Gap(i64),
+    /// A range that ends before it starts, which no list has.
+    ReversedRange,
 }
 
 #[derive(Debug)]

@@ -58,8 +58,9 @@ fn second_write(model: &Model, access: &Access, before: &Observation) -> Option<
     }
     let name = code(variable.name);
     let in_place = model.needs_value(access);
+    let is_spoiled = variable.spoiled_from.is_some_and(|start| start < access.span.end);
     // A variable that is missing its value here has a finding of its own.
-    if variable.is_spoiled || in_place && before.unset().is_some() {
+    if is_spoiled || in_place && before.unset().is_some() {
         return None;
     }
     let finding = if in_place {

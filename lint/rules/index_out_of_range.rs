@@ -65,7 +65,13 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
     findings.extend(model.facts.index_checks.iter().filter_map(|check| outside_size(model, check)));
     for check in &model.facts.shape_checks {
         let before = model.before(check.access);
-        if let (Demand::Element(index), Shape::List(Some(length))) = (check.demand, before.shape) {
+        let Shape::List(length) = before.shape.outline() else { continue };
+        if check.demand == Demand::ReversedRange {
+            let finding = Finding::error(check.span, "this range ends before it starts");
+            findings.push(finding.label("no array has it").help(check.advice));
+        } else if let (Demand::Element(index) | Demand::Gap(index), Some(length)) = (check.demand, length)
+            && check.demand != Demand::Gap(length.into())
+        {
             let length = length as usize;
             let origin = || last_write(model, before, format!("has {} from here on", counted(length, "element")));
             findings.extend(out_of_range(model, check.span, index, length).map(|finding| finding.also(origin())));

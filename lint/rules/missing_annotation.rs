@@ -25,8 +25,9 @@ super::rule! {
 
 fn check(model: &Model, findings: &mut Vec<Finding>) {
     for target in &model.facts.untyped_declarations {
+        let subject = if target.text.is_empty() { "this pattern".to_owned() } else { code(target.text) };
         findings.push(
-            Finding::error(target.span, format!("{} has neither a type nor a value", code(target.text)))
+            Finding::error(target.span, format!("{subject} has neither a type nor a value"))
                 .label("its type cannot be inferred")
                 .help("add `: Type` to assign it later, or `= value` to assign it now"),
         );

@@ -60,10 +60,11 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
 fn wrong_shape(model: &Model, check: &ShapeCheck) -> Option<Finding> {
     let before = model.before(check.access);
     let (expected, found) = match (check.demand, before.shape) {
-        (Demand::Scalar, Shape::List(_)) => ("a string", "an array"),
+        (Demand::Scalar, Shape::List(_) | Shape::Words(_)) => ("a string", "an array"),
         (Demand::Scalar, Shape::Map) => ("a string", "a map"),
         (Demand::Collection, Shape::Scalar(_)) => ("an array", "a string"),
-        (Demand::Number, Shape::Scalar(Scalar::Word)) => ("a number", "text"),
+        (Demand::Number | Demand::Numbers, Shape::Scalar(Scalar::Word)) => ("a number", "text"),
+        (Demand::Numbers, Shape::Words(_)) => ("numbers", "an array with text"),
         (Demand::Integer, Shape::Scalar(Scalar::Word)) => ("an integer", "text"),
         (Demand::Integer, Shape::Scalar(Scalar::Fraction)) => ("an integer", "a fraction"),
         _ => return None,

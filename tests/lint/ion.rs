@@ -279,3 +279,56 @@ fn the_help_names_the_slip() {
         assert!(matches!(&findings[..], [it] if it["help"].as_str().unwrap().contains(advice)), "{findings:?}");
     }
 }
+
+#[test]
+fn arithmetic_needs_an_array_of_numbers() {
+    both(
+        "
+let sizes = [1 large]
+let sizes *= 2                    # error: type-mismatch
+let mended = [1 large]
+let mended[1] = 2
+let mended *= 2
+let either = [small]
+test -f x && let either = [1]
+let either += 1
+echo @either[1]                   # error: index-out-of-range
+let blank = [1 '' 2.5]
+let blank += 1
+",
+    );
+}
+
+#[test]
+fn array_operations_need_an_array() {
+    spec("let n = 1\nlet n += [1 2] # error: type-mismatch\nlet a = [1 2]\nlet a += [1 2]");
+    both("let s = abc\nlet s \\\\= b # error: type-mismatch");
+}
+
+#[test]
+fn a_range_of_an_array_runs_forwards() {
+    both(
+        "
+let days = [mon tue wed]
+echo @days[2..1]                  # error: index-out-of-range
+echo @days[-1..=-2]               # error: index-out-of-range
+echo @days[1..-1] @days[-3..1] @days[1..1]
+let word = text
+echo $word[2..1]
+",
+    );
+    spec("let a = [1 2 3]\nlet a[2..1] = [4] # error: index-out-of-range");
+}
+
+#[test]
+fn drop_does_not_see_an_export() {
+    both("export TOKEN = 1\ndrop TOKEN # error: use-before-init");
+    both("let TOKEN = 1\nexport TOKEN\ndrop TOKEN\necho $TOKEN");
+}
+
+#[test]
+fn an_insertion_starts_at_the_end_or_before() {
+    spec("let a = [1 2]\nlet a[2] = [3]\nlet a[3..] = [4]");
+    spec("let a = [1 2]\nlet a[3] = [3] # error: index-out-of-range");
+    spec("let a = [1 2]\nlet a[3..5] = [3] # error: index-out-of-range");
+}

@@ -129,3 +129,30 @@ fn doubling_types_and_cyclic_aliases_end() {
     check(Language::Spp, "type A = (B, B)\ntype B = (A, A)\nfun f(mut a: A, b: B) -> Void { a = b }");
     check(Language::Spp, "cls A { }\ncls B { }\nsup A ext B { }\nsup B ext A { }\nlet A(x) = A()");
 }
+
+#[test]
+fn a_string_literal_changes_only_under_mut() {
+    body("let s = \"a\"\ns += \"b\" # error: immutable-assign");
+    body("let s = \"a\"\nfill(&mut s) # error: immutable-assign");
+    body("let mut s = \"a\"\ns += \"b\"\nfill(&mut s)");
+}
+
+#[test]
+fn a_pattern_covers_what_the_initialiser_of_an_unknown_class_gave() {
+    body("let size = Size(w=1, h=2)\nlet Size(w) = size # error: count-mismatch");
+    body("let Size(w, ..) = Size(w=1, h=2)");
+    body("let Size(w, h, depth) = Size(w=1, h=2)");
+}
+
+#[test]
+fn what_is_no_borrow_changes_only_under_mut_whatever_its_type() {
+    body("let Size(w, mut h) = Size(w=1, h=2)\nh += 1\nw += 1 # error: immutable-assign");
+    body("let Frame(size) = Frame(size=unknown())\nsize.w = 1 # error: immutable-assign");
+    body("let twice = unknown() * 2\ntwice += 1 # error: immutable-assign");
+    body("let lent = unknown()\nlent.w = 1\nlet Frame(size) = lent\nsize.w = 1");
+}
+
+#[test]
+fn a_broken_line_hides_no_earlier_write() {
+    body("let n = 1\nn = 2 # error: immutable-assign\nlet mut n = = 3 # error: syntax-error\nn = 4");
+}

@@ -226,7 +226,7 @@ impl<'p> Items<'p> {
     /// Whether using a value of this type certainly takes it away.
     pub fn moves(&self, ty: &Ty<'p>) -> bool {
         match ty {
-            Ty::Text | Ty::Str | Ty::Tuple(_) | Ty::Foreign("Vec", _) => true,
+            Ty::Text | Ty::Str | Ty::Tuple(_) | Ty::Foreign("String" | "Vec", _) => true,
             Ty::Class { name, .. } => self.class(name).is_some_and(|class| !class.copies && !class.is_open),
             Ty::Array(element, _) => self.moves(element),
             Ty::Variant(members) => members.iter().all(|member| self.moves(member)),

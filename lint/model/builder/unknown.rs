@@ -61,7 +61,7 @@ impl<'s> Builder<'s> {
         for word in broken.words() {
             self.may_exist(word);
             if let Some(id) = self.lookup(word) {
-                self.model.bindings[id.index()].is_spoiled = true;
+                self.model.bindings[id.index()].spoiled_from.get_or_insert(broken.source.span.start);
                 self.access(id, broken.source.span, Action::Forget);
             }
         }

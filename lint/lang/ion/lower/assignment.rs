@@ -1,7 +1,7 @@
 //! `let`, `assign` and `export`.
 
 use super::names::{Reach, is_well_known};
-use super::types::{describe_text, element_count, scalar_of, shape_of};
+use super::types::{describe_text, element_count, lowest_index, scalar_of, shape_of};
 use super::{Lower, NON_BREAKING_SPACE};
 use crate::finding::Label;
 use crate::lang::ion::ast::*;
@@ -9,6 +9,8 @@ use crate::model::*;
 use crate::source::Span;
 use crate::syntax::words;
 use crate::wording::{code, lookalike};
+
+const MAKE_ARRAY: &str = "make it an array first: `let {} = [ … ]`";
 
 impl<'p> Lower<'p> {
     pub(super) fn assignment(&mut self, assignment: &'p Assignment, span: Span) {
@@ -253,8 +255,17 @@ impl<'p> Lower<'p> {
             _ => Some(0),
         };
         let access = self.change(assignment.keyword, key, Action::Update(Value::Grown(growth)));
-        if assignment.operator.is_arithmetic() && value.is_some() {
-            self.demand(access, Demand::Number, key.name.span, "give `{}` a number first");
+        let Some(value) = value else { return };
+        let is_arithmetic = assignment.operator.is_arithmetic();
+        if assignment.operator == Operator::Remove || is_arithmetic && matches!(value.kind, WordKind::Array(_)) {
+            self.demand(access, Demand::Collection, key.name.span, MAKE_ARRAY);
+        } else if is_arithmetic {
+            let advice = match assignment.operator {
+                Operator::Add if self.is_spec => "keep only numbers in `{}`; to append, write `++`",
+                Operator::Add => "keep only numbers in `{}`; to append, write `++=`",
+                _ => "keep only numbers in `{}`",
+            };
+            self.demand(access, Demand::Numbers, key.name.span, advice);
         }
     }
 
@@ -267,7 +278,7 @@ impl<'p> Lower<'p> {
             _ => value.map(|_| 0),
         };
         let access = self.change(assignment.keyword, key, Action::Update(Value::Grown(growth)));
-        self.demand(access, Demand::Collection, key.name.span, "make it an array first: `let {} = [ … ]`");
+        self.demand(access, Demand::Collection, key.name.span, MAKE_ARRAY);
         let [word] = index.words.as_slice() else { return };
         let position = word.literal_text().and_then(|text| text.parse::<i64>().ok());
         let is_released_array = !self.is_spec && access.is_some() && !self.outline.maps.contains(key.name.text);
@@ -285,8 +296,12 @@ impl<'p> Lower<'p> {
                 cause: Some(Label::new(index.span, "released Ion puts one string at an index")),
                 help: use_slices.into(),
             });
-        } else if let Some(position) = position.filter(|_| !inserts && !self.may_be_guarded(key.name.text)) {
-            self.demand(access, Demand::Element(position), word.span(), "");
+        } else if !self.check_reversed(access, word)
+            && let Some(lowest) = word.literal_text().and_then(lowest_index)
+            && !self.may_be_guarded(key.name.text)
+        {
+            let demand = if inserts || index.is_range() { Demand::Gap(lowest) } else { Demand::Element(lowest) };
+            self.demand(access, demand, word.span(), "");
         }
     }
 

@@ -155,6 +155,11 @@ impl<'p> Lower<'p> {
         let Some(id) = self.model.lookup_local(name.text) else {
             let absence = self.out_of_reach(name);
             let help = absence.map(|_| "a function can drop only its own variables".to_owned());
+            if absence.is_none() && self.outline.exports.contains_key(name.text) {
+                let help =
+                    format!("`drop` does not see the environment; to empty it, write `export {} = ''`", name.text);
+                return self.report_missing(name, Reach::Shell, Use::Read, None, Some(help));
+            }
             return self.report_missing(name, Reach::ShellAndEnvironment, Use::Read, absence, help);
         };
         let uncovers_another =

@@ -23,7 +23,7 @@ pub fn name_of_shape(shape: Shape) -> Option<&'static str> {
         Shape::Scalar(Scalar::Integer) => Some("int"),
         Shape::Scalar(Scalar::Fraction) => Some("float"),
         Shape::Scalar(_) => Some("str"),
-        Shape::List(_) => Some("array"),
+        Shape::List(_) | Shape::Words(_) => Some("array"),
         Shape::Map => Some("map"),
         Shape::Unknown | Shape::Count(_) => None,
     }
@@ -31,11 +31,17 @@ pub fn name_of_shape(shape: Shape) -> Option<&'static str> {
 
 pub fn shape_of(word: &Word) -> Shape {
     match &word.kind {
+        WordKind::Array(elements) if elements.iter().any(is_text) => Shape::Words(array_length(word)),
         WordKind::Array(_) => Shape::List(array_length(word)),
         // A slice of an array, or a glob such as `[ab]*[cd]`.
         _ if word.source.text.starts_with('[') => Shape::Unknown,
         _ => Shape::Scalar(word.literal_text().map_or(Scalar::Any, scalar_of)),
     }
+}
+
+/// Whether an element stays in its array, and is no number.
+fn is_text(element: &Word) -> bool {
+    element.literal_text().is_some_and(|text| scalar_of(text) == Scalar::Word) && element_count(element).is_some()
 }
 
 /// Expansions and empty strings give any number of elements, so only plain text can be counted.
@@ -56,6 +62,13 @@ pub fn lowest_index(text: &str) -> Option<i64> {
         Some((start, _)) => start.parse().ok().filter(|&start| start >= 0),
         None => text.parse().ok(),
     }
+}
+
+/// Whether a range ends before it starts, whatever the length.
+pub fn is_reversed(range: &str) -> bool {
+    let Some((start, end)) = range.split_once("..") else { return false };
+    let bounds = start.parse::<i64>().ok().zip(end.trim_start_matches(['.', '=']).parse::<i64>().ok());
+    bounds.is_some_and(|(start, end)| end < start && (start < 0) == (end < 0))
 }
 
 pub fn promised_shape(annotation: &Type) -> Shape {
@@ -141,7 +154,9 @@ impl<'p> Lower<'p> {
                 self.type_conflict(wanted, cause, value.span(), "a string".into(), help);
             }
             (_, WordKind::Array(_)) => {
-                let help = format!("give one value, or make the type `[{}]`", wanted.source.text);
+                let element = wanted.source.text;
+                let array = if self.is_spec { format!("{element}[]") } else { format!("[{element}]") };
+                let help = format!("give one value, or make the type `{array}`");
                 self.type_conflict(wanted, cause, value.span(), "an array".into(), help);
             }
             _ => {

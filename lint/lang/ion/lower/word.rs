@@ -2,7 +2,7 @@
 
 use super::Lower;
 use super::names::Reach;
-use super::types::{array_length, lowest_index};
+use super::types::{array_length, is_reversed, lowest_index};
 use crate::lang::ion::ast::{Index, Word, WordKind};
 use crate::model::{AccessId, Demand, FixedIndex, ShapeCheck};
 use crate::source::Span;
@@ -110,12 +110,23 @@ impl<'p> Lower<'p> {
         self.measured.get(array).is_some_and(|&jumps| self.uncertain_depth > 0 || self.model.jump_count() > jumps)
     }
 
+    /// Tells whether `index` is a range that ends before it starts.
+    pub(super) fn check_reversed(&mut self, array: Option<AccessId>, index: &Word) -> bool {
+        let is_reversed = index.literal_text().is_some_and(is_reversed);
+        let advice = "put the lower index first; `@reverse(…)` turns an array round";
+        self.demand(array.filter(|_| is_reversed), Demand::ReversedRange, index.span(), advice);
+        is_reversed
+    }
+
     fn subscript(&mut self, base: &'p Word, index: &'p Index) {
         let is_checked =
             matches!(&base.kind, WordKind::Variable(it) if it.is_array && !self.may_be_guarded(it.name.text));
         let access = self.expand(base).filter(|_| is_checked);
         self.words(&index.words);
         for word in &index.words {
+            if self.check_reversed(access, word) {
+                continue;
+            }
             let Some(lowest) = word.literal_text().and_then(lowest_index) else { continue };
             self.demand(access, Demand::Element(lowest), word.span(), "");
             if let Some(length) = array_length(base).filter(|_| !self.reads_are_optional) {

@@ -109,7 +109,7 @@ impl<'p> Machine<'_, '_, 'p> {
                 }
             }
             (Shape::Object { class, parts, has_rest }, Value::Compound(whole)) if self.is_instance(value, class) => {
-                let must_list = matches!(&whole.form, Form::Object(own) if own.is_declared && own.name == *class);
+                let must_list = matches!(&whole.form, Form::Object(own) if own.name == *class);
                 let length = whole.parts.len();
                 for (name, part) in parts {
                     let at = position(value, *name)?;

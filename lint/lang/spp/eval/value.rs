@@ -37,8 +37,6 @@ pub struct Class<'p> {
     pub name: &'p str,
     pub attributes: Vec<&'p str>,
     pub copies: bool,
-    /// If not, the object has just what its initialiser gave.
-    pub is_declared: bool,
 }
 
 #[derive(Clone)]

@@ -12,6 +12,8 @@ use std::rc::Rc;
 use expression::Usage;
 use pattern::Binds;
 
+use rustc_hash::FxHashSet;
+
 use super::ast::*;
 use super::items::Items;
 use super::types::{Fit, Ty};
@@ -42,6 +44,7 @@ pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
         items: Items::of(program),
         edition: context.edition,
         types: Vec::new(),
+        owners: FxHashSet::default(),
         own: Ty::Unknown,
         is_in_function: false,
         loops: Vec::new(),
@@ -62,6 +65,8 @@ struct Lower<'p> {
     edition: Edition,
     /// By binding.
     types: Vec<Ty<'p>>,
+    /// Variables of unknown type that certainly hold no borrow.
+    owners: FxHashSet<BindingId>,
     /// What `Self` stands for.
     own: Ty<'p>,
     is_in_function: bool,

@@ -34,6 +34,8 @@ struct Walk {
     subject: Span,
     /// The types of the bound names are not certain.
     is_loose: bool,
+    /// The value is no borrow, whatever its type.
+    is_owned: bool,
 }
 
 impl<'p> Lower<'p> {
@@ -49,7 +51,9 @@ impl<'p> Lower<'p> {
     pub(super) fn destructure(&mut self, pattern: &'p Pattern<'p>, value: &'p Expression<'p>) {
         if pattern.name().is_some() {
             let ty = self.expression(value, Usage::Take);
-            return self.bind(pattern, ty, value.span(), Binds::Variables);
+            let is_owned = matches!(value.kind, ExpressionKind::Binary(..));
+            let walk = Walk { binds: Binds::Variables, subject: value.span(), is_loose: false, is_owned };
+            return self.walk(pattern, Operand::Value(ty), walk);
         }
         let operand = match self.operand(value) {
             // Only the parts that the pattern binds need be there.
@@ -58,7 +62,11 @@ impl<'p> Lower<'p> {
             }
             operand => Operand::Value(self.read(operand, value.span(), Usage::Look)),
         };
-        self.walk(pattern, operand, Walk { binds: Binds::Variables, subject: value.span(), is_loose: false });
+        self.walk(
+            pattern,
+            operand,
+            Walk { binds: Binds::Variables, subject: value.span(), is_loose: false, is_owned: false },
+        );
     }
 
     fn binds_parts(&self, pattern: &'p Pattern<'p>, ty: &Ty<'p>) -> bool {
@@ -70,12 +78,15 @@ impl<'p> Lower<'p> {
     }
 
     pub(super) fn bind(&mut self, pattern: &'p Pattern<'p>, ty: Ty<'p>, subject: Span, binds: Binds) {
-        self.walk(pattern, Operand::Value(ty), Walk { binds, subject, is_loose: false });
+        self.walk(pattern, Operand::Value(ty), Walk { binds, subject, is_loose: false, is_owned: false });
     }
 
     fn walk(&mut self, pattern: &'p Pattern<'p>, mut value: Operand<'p>, mut walk: Walk) {
         let takes_apart =
             matches!(pattern.kind, PatternKind::Tuple(_) | PatternKind::Array(_) | PatternKind::Object(..));
+        // An object holds no borrows.
+        let is_object = matches!(pattern.kind, PatternKind::Object(..));
+        walk.is_owned |= is_object && !walk.is_loose && value.ty().is_owned() && walk.binds != Binds::Matches;
         if let (Ty::Borrow { target, .. }, true) = (value.ty(), takes_apart) {
             (value, walk.is_loose) = (Operand::Value((**target).clone()), true);
         }
@@ -88,7 +99,9 @@ impl<'p> Lower<'p> {
                     Role::Parameter
                 };
                 let ty = if walk.is_loose || binder.is_borrow { Ty::Unknown } else { ty };
+                let is_owner = walk.is_owned && !binder.is_borrow && ty == Ty::Unknown;
                 let id = self.declare(binder.name, role, binder.is_mutable, walk.binds != Binds::Unset, ty);
+                self.owners.extend(is_owner.then_some(id));
                 if !binder.is_borrow {
                     self.model.allow_modifier(id, binder.attribute.span.start);
                 }
@@ -253,7 +266,8 @@ impl<'p> Lower<'p> {
             }
         }
         if is_sound && rest.is_none() {
-            self.check_complete(span, parts, &named, &listed);
+            let ty = if let Ty::Foreign(..) = named { value.ty() } else { &named };
+            self.check_complete(span, parts, ty, &listed, walk.subject);
         }
     }
 
@@ -285,15 +299,24 @@ impl<'p> Lower<'p> {
         }
     }
 
-    fn check_complete(&mut self, span: Span, parts: &[Pattern], ty: &Ty<'p>, listed: &FxHashSet<&str>) {
-        let Ty::Class { name, .. } = ty else { return };
-        let Some(class) = self.items.class(name).filter(|class| listed.len() < class.attributes.len()) else { return };
-        let Some((missing, _)) = class.attributes.iter().find(|(name, _)| !listed.contains(name.text)) else { return };
+    fn check_complete(&mut self, span: Span, parts: &[Pattern], ty: &Ty<'p>, listed: &FxHashSet<&str>, subject: Span) {
+        let is_missing = |name: &&str| !listed.contains(name);
+        let (missing, origin, count) = match ty {
+            Ty::Class { name, .. } if let Some(class) = self.items.class(name) => (
+                class.attributes.iter().map(|(name, _)| name.text).find(is_missing),
+                class.span,
+                class.attributes.len(),
+            ),
+            // Another file's class has at least the attributes that its initialiser gave.
+            Ty::Foreign(_, Some(given)) => (given.iter().map(|(name, _)| *name).find(is_missing), subject, given.len()),
+            _ => return,
+        };
+        let Some(missing) = missing.filter(|_| listed.len() < count) else { return };
         let conflict = CountConflict {
             places: Count { span, count: listed.len(), noun: "pattern part" },
-            values: Count { span: class.span, count: class.attributes.len(), noun: "attribute" },
+            values: Count { span: origin, count, noun: "attribute" },
             blame: span,
-            help: format!("add {}, or skip the rest with `..`", code(missing.text)).into(),
+            help: format!("add {}, or skip the rest with `..`", code(missing)).into(),
         };
         self.model.facts().count_conflicts.push(conflict);
         self.offer_rest(span, parts);

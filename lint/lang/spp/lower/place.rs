@@ -103,7 +103,7 @@ impl<'p> Lower<'p> {
         let Operand::Place(place) = &whole else { return Operand::Value(part.unwrap_or_default().0) };
         let reach = match (place.reach, borrow) {
             (_, Some(false)) => Reach::Shared,
-            _ if !place.ty.is_owned() && place.reach != Reach::Shared => Reach::Indirect,
+            _ if self.may_borrow(place) && place.reach != Reach::Shared => Reach::Indirect,
             (Reach::Exact, _) if part.is_none() => Reach::Inside,
             (reach, _) => reach,
         };
@@ -115,6 +115,10 @@ impl<'p> Lower<'p> {
             _ => (place.binding, reach),
         };
         Operand::Place(Place { binding, reach, ty, origin: origin.unwrap_or(place.origin) })
+    }
+
+    fn may_borrow(&self, place: &Place) -> bool {
+        !place.ty.is_owned() && !self.owners.contains(&place.binding)
     }
 
     /// The type of a part that `owner` certainly has, and where an attribute declares it.
@@ -174,7 +178,9 @@ impl<'p> Lower<'p> {
         let Operand::Place(place) = operand else { return };
         let reach = match place.ty {
             Ty::Borrow { is_mutable: false, .. } => Reach::Shared,
-            _ if place.reach == Reach::Exact && !place.ty.is_owned() => Reach::Indirect,
+            // Whether or not a string literal is a borrow, it is no `&mut` one.
+            Ty::Text => place.reach,
+            _ if place.reach == Reach::Exact && self.may_borrow(place) => Reach::Indirect,
             _ => place.reach,
         };
         self.write(&Place { reach, ..place.clone() }, span, true);

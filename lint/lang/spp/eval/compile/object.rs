@@ -77,8 +77,7 @@ impl<'p> Compiler<'_, 'p> {
             let value = default.unwrap_or_else(|| self.default(&type_at(position), span, budget));
             parts.push((position, Kind::Any, node(span, value)));
         }
-        let class =
-            Class { name, attributes, copies: item.is_some_and(|item| item.copies), is_declared: item.is_some() };
+        let class = Class { name, attributes, copies: item.is_some_and(|item| item.copies) };
         Operation::Object { class: Rc::new(class), parts }
     }
 
