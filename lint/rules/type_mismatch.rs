@@ -64,7 +64,7 @@ fn wrong_shape(model: &Model, check: &ShapeCheck) -> Option<Finding> {
         (Demand::Scalar, Shape::Map) => ("a string", "a map"),
         (Demand::Collection, Shape::Scalar(_)) => ("an array", "a string"),
         (Demand::Number | Demand::Numbers, Shape::Scalar(Scalar::Word)) => ("a number", "text"),
-        (Demand::Numbers, Shape::Words(_)) => ("numbers", "an array with text"),
+        (Demand::Numbers, Shape::Words(_)) => ("an array of numbers", "text among its elements"),
         (Demand::Integer, Shape::Scalar(Scalar::Word)) => ("an integer", "text"),
         (Demand::Integer, Shape::Scalar(Scalar::Fraction)) => ("an integer", "a fraction"),
         _ => return None,

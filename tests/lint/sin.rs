@@ -282,3 +282,8 @@ fn a_broken_line_keeps_the_blocks_around_it() {
     check(Sin, "def int f(int a) // error: syntax-error\n{\n    return a;\n}\nlet 1 = 2; // error: invalid-target\n");
     check(Sin, &"let a = ; // error: syntax-error\nlet 1 = 2; // error: invalid-target\n".repeat(150));
 }
+
+#[test]
+fn a_broken_line_hides_no_earlier_read() {
+    check_body("alloc int a;\nalloc int b: a; // error: use-before-init\nlet a = ; // error: syntax-error\nreturn a;");
+}

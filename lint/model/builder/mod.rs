@@ -51,6 +51,8 @@ pub struct Builder<'s> {
     jump_count: usize,
     /// From this offset on, any name may have been defined.
     open_from: Option<u32>,
+    /// Where the latest broken code starts.
+    last_broken: Option<u32>,
     known_unset: Vec<AccessId>,
 }
 
@@ -83,6 +85,7 @@ impl<'s> Builder<'s> {
             run: 0,
             jump_count: 0,
             open_from: None,
+            last_broken: None,
             known_unset: Vec::new(),
         }
     }

@@ -58,6 +58,11 @@ impl<'s> Builder<'s> {
 
     /// Gives up on every name in broken code.
     pub fn spoil<Block>(&mut self, broken: &Broken<'s, Block>) {
+        // A block that opens on a broken line meets that line again. Seen from there, it would
+        // look like another function that changes the variables, and hide their earlier faults.
+        if self.last_broken.replace(broken.source.span.start) == Some(broken.source.span.start) {
+            return;
+        }
         for word in broken.words() {
             self.may_exist(word);
             if let Some(id) = self.lookup(word) {
