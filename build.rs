@@ -6,6 +6,7 @@ use std::{env, fs, io};
 const PARSERS: [(&str, &str); 4] =
     [("ion_shell", "src"), ("spp", "parsers/spp/src"), ("sin", "parsers/sin/src"), ("san", "parsers/san/src")];
 const DENSE_TABLES: &str = "lint/syntax/dense.c";
+const DIRECT_WALK: &str = "lint/syntax/walk.c";
 
 fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
@@ -19,7 +20,23 @@ fn main() -> io::Result<()> {
             .compile(&format!("tree-sitter-{name}"));
     }
     compiler("src").file(watched(Path::new(DENSE_TABLES))).compile("dense-tables");
+    println!("cargo::rustc-check-cfg=cfg(direct_walk)");
+    match compile_direct_walk() {
+        Ok(()) => println!("cargo::rustc-cfg=direct_walk"),
+        Err(error) => println!("cargo::warning=using the slower cursor, as {DIRECT_WALK} does not compile: {error}"),
+    }
     Ok(())
+}
+
+/// It needs the runtime's private headers, which another version may move or change.
+fn compile_direct_walk() -> Result<(), cc::Error> {
+    let public = PathBuf::from(env::var_os("DEP_TREE_SITTER_INCLUDE").unwrap_or_default());
+    let mut build = cc::Build::new();
+    build.std("c11").include(&public).include(public.join("../src")).define("_DEFAULT_SOURCE", None).warnings(false);
+    build
+        .flag_if_supported("-Werror=implicit-function-declaration")
+        .flag_if_supported("-Werror=incompatible-pointer-types");
+    build.file(watched(Path::new(DIRECT_WALK))).try_compile("direct-walk")
 }
 
 fn compiler(headers: &str) -> cc::Build {

@@ -1,7 +1,12 @@
 //! What a language tells the parser about itself.
 
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::Failure;
 use crate::model::SyntaxError;
+
+const DENSE_FROM_BYTES: usize = 64 << 10;
 
 /// A language's node kinds, as declared with [`kinds!`].
 pub trait Kind: Copy + Eq + Sync + 'static {
@@ -40,24 +45,45 @@ pub struct Recovery {
 
 /// A tree-sitter language with its numeric ids mapped to our enums.
 pub struct Grammar<K> {
-    /// The same as `generated`, but faster.
-    pub language: tree_sitter::Language,
     pub generated: tree_sitter::Language,
+    dense: OnceLock<tree_sitter::Language>,
+    bytes_parsed: AtomicUsize,
+    pub(super) is_wanted: Vec<bool>,
     pub(super) recovery: Recovery,
     pub(super) kinds: Vec<K>,
     pub(super) fields: Vec<Field>,
 }
 
-impl<K> Grammar<K> {
+impl<K: Kind> Grammar<K> {
     pub fn new(generated: tree_sitter::Language, recovery: Recovery, kind_named: fn(&str, bool) -> K) -> Self {
-        let language = with_dense_table(generated.clone());
-        let kinds = (0..language.node_kind_count() as u16)
+        let language = &generated;
+        let kinds: Vec<_> = (0..language.node_kind_count() as u16)
             .map(|id| kind_named(language.node_kind_for_id(id).unwrap_or_default(), language.node_kind_is_named(id)))
             .collect();
         let fields = (0..=language.field_count() as u16)
             .map(|id| Field::named(language.field_name_for_id(id).unwrap_or_default()))
             .collect();
-        Self { language, generated, recovery, kinds, fields }
+        let is_wanted = kinds.iter().map(|&kind| kind != K::OTHER).collect();
+        Self {
+            generated,
+            dense: OnceLock::new(),
+            bytes_parsed: AtomicUsize::new(0),
+            is_wanted,
+            recovery,
+            kinds,
+            fields,
+        }
+    }
+
+    /// The same as the generated language, but faster.
+    pub fn dense(&self) -> &tree_sitter::Language {
+        self.dense.get_or_init(|| with_dense_table(self.generated.clone()))
+    }
+
+    /// The generated language, until there has been enough text to pay for the dense one.
+    pub(super) fn for_another(&self, text: &str) -> &tree_sitter::Language {
+        let is_worth_it = || self.bytes_parsed.fetch_add(text.len(), Ordering::Relaxed) + text.len() > DENSE_FROM_BYTES;
+        if self.dense.get().is_some() || is_worth_it() { self.dense() } else { &self.generated }
     }
 
     /// What starts a comment.
@@ -133,7 +159,8 @@ macro_rules! kinds {
 
         #[test]
         fn the_dense_table_is_the_generated_one() {
-            let $crate::syntax::Grammar { language, generated, .. } = <Kind as $crate::syntax::Kind>::grammar();
+            let grammar = <Kind as $crate::syntax::Kind>::grammar();
+            let (language, generated) = (grammar.dense(), &grammar.generated);
             for state in 0..generated.parse_state_count() as u16 {
                 let symbols = |language: &tree_sitter::Language| {
                     let symbols = language.lookahead_iterator(state).unwrap();
@@ -145,7 +172,7 @@ macro_rules! kinds {
 
         #[test]
         fn every_kind_exists_in_the_grammar() {
-            let language = &<Kind as $crate::syntax::Kind>::grammar().language;
+            let language = &<Kind as $crate::syntax::Kind>::grammar().generated;
             for (name, is_named) in [$(($node_name, true),)* $(($token_text, false),)*] {
                 assert_ne!(language.id_for_node_kind(name, is_named), 0, "{name}");
             }

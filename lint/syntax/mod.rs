@@ -12,6 +12,7 @@ mod repair;
 mod shortcut;
 mod statements;
 mod tree;
+mod walk;
 mod words;
 
 use std::cell::RefCell;
@@ -43,7 +44,9 @@ pub fn parse<K: Kind>(text: &str) -> Result<Tree<'_, K>, Error> {
 pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> Result<Tree<'s, K>, Error> {
     let grammar = K::grammar();
     PARSER.with_borrow_mut(|parser| {
-        parser.set_language(&grammar.language).map_err(|error| Error::Internal(error.to_string()))?;
+        // A remembered tree belongs to one table, so an editor's text always gets the same.
+        let language = if memory.is_some() { grammar.dense() } else { grammar.for_another(text) };
+        parser.set_language(language).map_err(|error| Error::Internal(error.to_string()))?;
         let typed = memory.as_deref().and_then(|it| shortcut::repair_typed_line(parser, &grammar.recovery, text, it));
         let repaired = if let Some(repaired) = typed {
             repaired

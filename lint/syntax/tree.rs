@@ -1,10 +1,11 @@
-//! The syntax tree as one array in document order, filled by a single cursor walk.
+//! The syntax tree as one array in document order, filled by a single walk.
 //! Comments and punctuation are left out, and reading it makes no call into C.
 
+use super::walk::walk;
 use super::{Field, Kind};
 use crate::limits::{Error, MAX_NESTING};
 use crate::model::SyntaxError;
-use crate::source::Span;
+use crate::source::{Locator, Span};
 
 /// One level of nesting takes several nodes, and some recursion involves no bracket at all.
 const MAX_DEPTH: usize = MAX_NESTING * 8;
@@ -40,48 +41,37 @@ struct Ancestor {
 impl<'s, K: Kind> Tree<'s, K> {
     pub(super) fn flatten(text: &'s str, raw: &tree_sitter::Tree, broken_lines: Vec<Span>) -> Result<Self, Error> {
         let grammar = K::grammar();
-        let mut cursor = raw.walk();
-        let mut entries = Vec::with_capacity(cursor.node().descendant_count());
+        let visits = walk(raw, &grammar.is_wanted);
+        let mut entries = Vec::with_capacity(visits.len() + 1);
         entries.push(Entry { kind: K::OTHER, field: Field::None, span: Span::new(0, text.len()), end: 1 });
-        let mut ancestors = Vec::new();
-        let mut parent = Ancestor::default();
+        let mut ancestors = vec![Ancestor::default()];
         let mut deepest = 0;
-        let mut has_node = cursor.goto_first_child();
-        while has_node {
-            let node = cursor.node();
-            let kind = grammar.kinds.get(usize::from(node.kind_id())).copied().unwrap_or(K::OTHER);
-            let field = cursor.field_id().map_or(Field::None, |id| grammar.fields[usize::from(id.get())]);
-            if kind != K::OTHER || field != Field::None {
-                let entry = entries.len();
-                // A repair may have added closers past the end of the text.
-                let span = Span::new(node.start_byte().min(text.len()), node.end_byte().min(text.len()));
-                entries.push(Entry { kind, field, span, end: entry as u32 + 1 });
-                if kind != K::OTHER && cursor.goto_first_child() {
-                    let continues_chain =
-                        kind.chains() && entries[parent.entry].kind == kind && entry == parent.entry + 1;
-                    ancestors.push(parent);
-                    parent = Ancestor {
-                        entry,
-                        // A body is a level even where it has no braces.
-                        nesting: parent.nesting + usize::from(kind.nests() || field == Field::Body),
-                        depth: parent.depth + usize::from(!continues_chain),
-                    };
-                    if parent.nesting > MAX_NESTING || parent.depth > MAX_DEPTH {
-                        return Err(Error::TooDeep { line: node.start_position().row + 1 });
-                    }
-                    deepest = deepest.max(parent.depth);
-                    continue;
-                }
+        for (index, visit) in visits.iter().enumerate() {
+            let entry = entries.len();
+            ancestors.drain(visit.depth as usize + 1..).for_each(|it| entries[it.entry].end = entry as u32);
+            let kind = grammar.kinds.get(usize::from(visit.symbol)).copied().unwrap_or(K::OTHER);
+            let field = grammar.fields[usize::from(visit.field)];
+            if kind == K::OTHER && field == Field::None {
+                continue;
             }
-            while has_node && !cursor.goto_next_sibling() {
-                entries[parent.entry].end = entries.len() as u32;
-                match ancestors.pop() {
-                    Some(ancestor) => parent = ancestor,
-                    None => has_node = false,
+            // A repair may have added closers past the end of the text.
+            let span = Span::new((visit.start as usize).min(text.len()), (visit.end as usize).min(text.len()));
+            entries.push(Entry { kind, field, span, end: entry as u32 + 1 });
+            if visits.get(index + 1).is_some_and(|next| next.depth > visit.depth) {
+                let parent = ancestors[visit.depth as usize];
+                let continues_chain = kind.chains() && entries[parent.entry].kind == kind && entry == parent.entry + 1;
+                // A body is a level even where it has no braces.
+                let nesting = parent.nesting + usize::from(kind.nests() || field == Field::Body);
+                let depth = parent.depth + usize::from(!continues_chain);
+                if nesting > MAX_NESTING || depth > MAX_DEPTH {
+                    return Err(Error::TooDeep { line: Locator::new(text).position(span.start).line });
                 }
-                cursor.goto_parent();
+                deepest = deepest.max(depth);
+                ancestors.push(Ancestor { entry, nesting, depth });
             }
         }
+        let end = entries.len() as u32;
+        ancestors.iter().for_each(|it| entries[it.entry].end = end);
         let directives = super::comments::with_directives(text, raw, &grammar.recovery, &broken_lines);
         Ok(Self { text, errors: Vec::new(), directives, broken_lines, entries, depth: deepest })
     }

@@ -1,0 +1,91 @@
+// Lists a tree's nodes by reading tree-sitter's own structures, which is several times as fast as its cursor.
+// It is compiled with the headers of the very runtime that is linked. walk.rs does the same with a cursor.
+
+#include <stdlib.h>
+
+#include "language.h"
+#include "subtree.h"
+
+// The same as `Visit` in walk.rs.
+typedef struct {
+  uint32_t start, end, depth;
+  TSSymbol symbol;
+  TSFieldId field;
+} Visit;
+
+typedef struct {
+  const Subtree *next, *last;
+  const TSSymbol *aliases;
+  const TSFieldMapEntry *fields, *fields_end;
+  uint32_t position, depth, structural_index;
+  // A hidden node hands its field down to the nodes in it.
+  TSFieldId inherited_field;
+} Frame;
+
+static Frame open_frame(const TSLanguage *language, Subtree parent, uint32_t position, uint32_t depth, TSFieldId field) {
+  const Subtree *children = ts_subtree_children(parent);
+  Frame frame = {.next = children, .last = children + parent.ptr->child_count, .position = position, .depth = depth};
+  frame.inherited_field = field;
+  frame.aliases = ts_language_alias_sequence(language, parent.ptr->production_id);
+  ts_language_field_map(language, parent.ptr->production_id, &frame.fields, &frame.fields_end);
+  return frame;
+}
+
+static TSFieldId field_at(const Frame *frame, uint32_t index) {
+  for (const TSFieldMapEntry *entry = frame->fields; entry < frame->fields_end; entry++) {
+    if (!entry->inherited && entry->child_index == index) return entry->field_id;
+  }
+  return frame->inherited_field;
+}
+
+// Writes the nodes below `root` that fill a field or whose symbol `is_wanted`, and goes into the wanted ones.
+// Gives how many it wrote, or SIZE_MAX if `capacity` or the memory ran out.
+size_t assignlint_walk(TSNode root, const bool *is_wanted, size_t symbol_count, Visit *visits, size_t capacity) {
+  const TSLanguage *language = ts_node_language(root);
+  Subtree top = *(const Subtree *)root.id;
+  if (ts_subtree_child_count(top) == 0) return 0;
+  Frame frame = open_frame(language, top, 0, 0, 0), *stack = NULL;
+  size_t count = 0, height = 0, room = 0;
+  while (frame.next < frame.last || height > 0) {
+    if (frame.next == frame.last) {
+      frame = stack[--height];
+      continue;
+    }
+    Subtree child = *frame.next++;
+    uint32_t position = frame.position, depth = frame.depth;
+    frame.position += ts_subtree_total_bytes(child);
+    TSSymbol alias = 0;
+    TSFieldId field = 0;
+    if (!ts_subtree_extra(child)) {
+      uint32_t index = frame.structural_index++;
+      alias = frame.aliases ? frame.aliases[index] : 0;
+      field = field_at(&frame, index);
+    }
+    if (alias || ts_subtree_visible(child)) {
+      TSSymbol symbol = alias ? alias : ts_subtree_symbol(child);
+      if (symbol != ts_builtin_sym_error) symbol = language->public_symbol_map[symbol];
+      bool is_kept = symbol < symbol_count && is_wanted[symbol];
+      if (is_kept || field) {
+        if (count == capacity) goto failed;
+        visits[count++] = (Visit){position + ts_subtree_padding(child).bytes, frame.position, depth, symbol, field};
+      }
+      if (!is_kept) continue;
+      depth++;
+      field = 0;
+    }
+    if (ts_subtree_visible_child_count(child) == 0) continue;
+    if (height == room) {
+      room = room * 2 + 64;
+      Frame *larger = realloc(stack, room * sizeof *stack);
+      if (!larger) goto failed;
+      stack = larger;
+    }
+    stack[height++] = frame;
+    frame = open_frame(language, child, position, depth, field);
+  }
+  free(stack);
+  return count;
+failed:
+  free(stack);
+  return SIZE_MAX;
+}
