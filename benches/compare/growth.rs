@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::process::{ASSIGNLINT, Job, ROUNDS};
+use crate::process::{ASSIGNLINT, Job, ROUNDS, in_turns};
 use crate::{Result, table};
 
 const REPEATS: usize = 50_000;
@@ -54,9 +54,10 @@ pub fn run(folder: &Path) -> Result {
                 is_right: &is_right,
                 ..Job::silent(folder, &[ASSIGNLINT, "--quiet", name])
             };
-            Ok((text.len() as f64 / 1e6, job.best_of(ROUNDS)?))
+            job.once()
         };
-        let ((_, small), (size, large)) = (measure(REPEATS / 10)?, measure(REPEATS)?);
+        let [small, large] = in_turns(ROUNDS, [&mut || measure(REPEATS / 10), &mut || measure(REPEATS)])?;
+        let size = fs::metadata(folder.join(name))?.len() as f64 / 1e6;
         let (time, memory) = (large.cpu_seconds / small.cpu_seconds, large.peak_mebibytes / small.peak_mebibytes);
         println!(
             "| {name} | {size:.1} | {:.2} | {:.0} | {time:.1} | {memory:.1} |",

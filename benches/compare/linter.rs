@@ -8,7 +8,7 @@ use assignlint::Language;
 use clap::ValueEnum;
 use cpu_time::ProcessTime;
 
-use crate::process::{ASSIGNLINT, Job, ROUNDS, version};
+use crate::process::{ASSIGNLINT, Cost, Job, ROUNDS, in_turns, version};
 use crate::{Result, table};
 
 const FILES: usize = 2000;
@@ -55,8 +55,10 @@ pub fn languages(folder: &Path) -> Result {
         if summary != format!("Checked {FILES} files: no findings.\n").as_bytes() {
             return Err(String::from_utf8(summary)?.into());
         }
-        let lint = |jobs| Job::silent(folder, &[ASSIGNLINT, "--quiet", "--jobs", jobs, &name]).best_of(ROUNDS);
-        let (parse, one, two) = (bare_parse(language, &texts)?, lint("1")?, lint("2")?);
+        let lint = |jobs| Job::silent(folder, &[ASSIGNLINT, "--quiet", "--jobs", jobs, &name]).once();
+        let [parse, one, two] =
+            in_turns(ROUNDS, [&mut || bare_parse(language, &texts), &mut || lint("1"), &mut || lint("2")])?;
+        let parse = parse.cpu_seconds;
         println!(
             "| {name} | {:.1} | {:.1} | {:.2} | {:.2} | {:.0} |",
             megabytes(&texts) / parse,
@@ -70,15 +72,14 @@ pub fn languages(folder: &Path) -> Result {
 }
 
 /// This process uses the system's allocator.
-fn bare_parse(language: Language, texts: &[String]) -> Result<f64> {
+fn bare_parse(language: Language, texts: &[String]) -> Result<Cost> {
     let mut parser = tree_sitter::Parser::new();
     parser.set_language(&language.grammar())?;
-    (0..ROUNDS).try_fold(f64::INFINITY, |least, _| {
-        let start = ProcessTime::now();
-        let is_sound =
-            texts.iter().all(|text| parser.parse(black_box(text), None).is_some_and(|it| !it.root_node().has_error()));
-        if is_sound { Ok(least.min(start.elapsed().as_secs_f64())) } else { Err("an input does not parse".into()) }
-    })
+    let start = ProcessTime::now();
+    if !texts.iter().all(|text| parser.parse(black_box(text), None).is_some_and(|it| !it.root_node().has_error())) {
+        return Err("an input does not parse".into());
+    }
+    Ok(Cost { cpu_seconds: start.elapsed().as_secs_f64(), ..Cost::default() })
 }
 
 pub fn peers(folder: &Path) -> Result {
@@ -100,10 +101,10 @@ pub fn peers(folder: &Path) -> Result {
     if let Some(version) = version(&["ruff", "--version"]) {
         fs::write(folder.join("one.ion"), "let a = 1\n")?;
         fs::write(folder.join("one.py"), "a = 1\n")?;
-        let milliseconds =
-            |command| Job::silent(folder, command).best_of(START_UP_ROUNDS).map(|it| it.cpu_seconds * 1e3);
-        let ours = milliseconds(&[ASSIGNLINT, "--quiet", "one.ion"])?;
-        let theirs = milliseconds(&["ruff", "check", "--quiet", "--no-cache", "--select", "F", "one.py"])?;
+        let ours = Job::silent(folder, &[ASSIGNLINT, "--quiet", "one.ion"]);
+        let theirs = Job::silent(folder, &["ruff", "check", "--quiet", "--no-cache", "--select", "F", "one.py"]);
+        let [ours, theirs] =
+            in_turns(START_UP_ROUNDS, [&mut || ours.once(), &mut || theirs.once()])?.map(|it| it.cpu_seconds * 1e3);
         println!("| start-up, ms | {ours:.1} | Ruff {version}: {theirs:.1} | {:.2} of the time |", ours / theirs);
     } else {
         println!("| start-up, ms | | Ruff is not installed | |");

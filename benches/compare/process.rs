@@ -11,9 +11,9 @@ use crate::Result;
 
 pub const ASSIGNLINT: &str = env!("CARGO_BIN_EXE_assignlint");
 pub const WRAPPER_FLAG: &str = "--measure";
-pub const ROUNDS: usize = 5;
+pub const ROUNDS: usize = 7;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Cost {
     pub cpu_seconds: f64,
     pub wall_seconds: f64,
@@ -33,19 +33,11 @@ impl<'a> Job<'a> {
         Self { folder, command: command.to_vec(), status: 0, is_right: &str::is_empty }
     }
 
-    /// The least of each time, which is that of the round that the machine disturbed least.
     pub fn best_of(&self, rounds: usize) -> Result<Cost> {
-        (1..rounds).try_fold(self.once()?, |best, _| {
-            let cost = self.once()?;
-            Ok(Cost {
-                cpu_seconds: best.cpu_seconds.min(cost.cpu_seconds),
-                wall_seconds: best.wall_seconds.min(cost.wall_seconds),
-                peak_mebibytes: best.peak_mebibytes.max(cost.peak_mebibytes),
-            })
-        })
+        Ok(in_turns(rounds, [&mut || self.once()])?[0])
     }
 
-    fn once(&self) -> Result<Cost> {
+    pub fn once(&self) -> Result<Cost> {
         // A child's peak memory starts at its parent's, so the parent is a fresh, small process.
         let mut wrapper = Command::new(std::env::current_exe()?);
         let output =
@@ -61,6 +53,24 @@ impl<'a> Job<'a> {
             _ => Err(format!("{:?} gave a wrong status or output: {output:.500}", self.command).into()),
         }
     }
+}
+
+/// The least of each time, which is that of the round that the machine disturbed least.
+/// The measures take turns, so that a slow spell hits them alike.
+pub fn in_turns<const N: usize>(
+    rounds: usize,
+    mut measures: [&mut dyn FnMut() -> Result<Cost>; N],
+) -> Result<[Cost; N]> {
+    let mut best = [Cost { cpu_seconds: f64::INFINITY, wall_seconds: f64::INFINITY, peak_mebibytes: 0.0 }; N];
+    for _ in 0..rounds {
+        for (best, measure) in best.iter_mut().zip(&mut measures) {
+            let cost = measure()?;
+            best.cpu_seconds = best.cpu_seconds.min(cost.cpu_seconds);
+            best.wall_seconds = best.wall_seconds.min(cost.wall_seconds);
+            best.peak_mebibytes = best.peak_mebibytes.max(cost.peak_mebibytes);
+        }
+    }
+    Ok(best)
 }
 
 /// Runs `command`, and prints its status and cost on one line, then its output.
