@@ -102,7 +102,8 @@ impl<'a> Excerpt<'a> {
             let style = if index == 0 { diagnostic::LabelStyle::Primary } else { diagnostic::LabelStyle::Secondary };
             Some(diagnostic::Label::new(style, (), self.range_of(label.span)?).with_message(printable(&label.message)))
         });
-        let help = finding.help.iter().flat_map(|help| help.lines());
+        let is_not_the_fix = |line: &&str| finding.fix.as_ref().is_none_or(|fix| fix.title != *line);
+        let help = finding.help.iter().flat_map(|help| help.lines()).filter(is_not_the_fix);
         let fix = finding
             .fix
             .as_ref()

@@ -209,8 +209,13 @@ impl<'p> Lower<'p> {
             Ty::Class { .. } => "take an object apart with its own class: `Class(a, b)`",
             _ => "this value has no parts; bind it to one name",
         };
-        let cause = Label::new(walk.subject, format!("this has {} there", found.described()));
-        let expected = format!("a pattern for {}", found.described());
+        let found = match found {
+            Ty::Tuple(_) => "a tuple".to_owned(),
+            Ty::Array(..) => "an array".to_owned(),
+            _ => found.described(),
+        };
+        let cause = Label::new(walk.subject, format!("this gives it {found}"));
+        let expected = format!("a pattern for {found}");
         self.conflict(pattern, expected, format!("a pattern for {wanted}"), cause, help.to_owned());
     }
 
