@@ -12,3 +12,17 @@ pub fn share_with_tree_sitter() {
     // SAFETY: the four functions belong together, and tree-sitter has allocated nothing yet.
     unsafe { tree_sitter::set_allocator(Some(allocator)) }
 }
+
+/// mimalloc asks for huge pages, and clearing a few of those takes longer than linting a small file.
+/// So the start of the heap gets ordinary ones.
+#[allow(unsafe_code)]
+pub fn start_with_small_pages() {
+    #[cfg(target_os = "linux")]
+    {
+        const HUGE_PAGE_BYTES: usize = 2 << 20;
+        let first = Box::new(0_u8);
+        let start = (&raw const *first).cast_mut().map_addr(|address| address & !(HUGE_PAGE_BYTES - 1));
+        // SAFETY: this advice changes no byte and no protection, and is refused for what is not mapped.
+        let _ = unsafe { rustix::mm::madvise(start.cast(), 4 * HUGE_PAGE_BYTES, rustix::mm::Advice::LinuxNoHugepage) };
+    }
+}

@@ -242,20 +242,19 @@ impl<'c> Pass<'c> {
         length: usize,
         Workspace { kernels, registers, gathered: [left_spare, right_spare] }: &mut Workspace,
     ) -> Result<bool, Fault> {
-        let count = self.steps.len() + usize::from(self.fold.is_some());
-        for (number, step) in self.steps.iter().chain(&self.fold).enumerate() {
+        for step in self.steps.iter().chain(&self.fold) {
             if registers.len() <= step.register {
                 registers.resize(step.register + 1, vec![0.0; BLOCK]);
             }
             let (lower, higher) = registers.split_at_mut(step.register + 1);
-            let own = &mut lower[step.register][..length];
-            let (output, own) = match result.take_if(|_| number + 1 == count) {
-                Some(result) => (result, Operand::Each(own)),
-                None => (own, Operand::Output),
+            // With the result as register 0, the waits for its memory and for the operands' overlap.
+            let output = match &mut result {
+                Some(result) if step.register == 0 => result,
+                _ => &mut lower[step.register][..length],
             };
             let operand = |side, spare| match side {
                 Side::Operand(index) => self.inputs[index].block(target, first, length, spare),
-                Side::Register(register) if register == step.register => own,
+                Side::Register(register) if register == step.register => Operand::Output,
                 Side::Register(_) => Operand::Each(&higher[0][..length]),
             };
             let (left, right) = (operand(step.sides[0], left_spare), operand(step.sides[1], right_spare));
