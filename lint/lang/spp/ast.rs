@@ -216,6 +216,14 @@ pub struct Argument<'s> {
     pub is_spread: bool,
 }
 
+impl<'s> Argument<'s> {
+    /// The attribute that it gives in an initialiser, where `Point(x)` is short for `Point(x=x)`.
+    pub fn attribute(&self) -> Option<Name<'s>> {
+        let is_short = matches!(self.value.kind, ExpressionKind::Name) && !self.is_spread;
+        self.name.or(is_short.then_some(self.value.source))
+    }
+}
+
 pub struct Assignment<'s> {
     pub targets: Vec<Expression<'s>>,
     pub operator: Name<'s>,

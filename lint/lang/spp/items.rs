@@ -30,7 +30,7 @@ impl<'p> ClassItem<'p> {
         self.positions.get(name).map(|&position| self.attributes[position])
     }
 
-    pub fn has_base(&self) -> bool {
+    fn has_base(&self) -> bool {
         !self.bases.is_empty()
     }
 
@@ -221,6 +221,11 @@ impl<'p> Items<'p> {
             TypeKind::Variant(members) => Ty::Variant(members.iter().map(part).collect()).nested(),
             TypeKind::Never | TypeKind::Other => Ty::Unknown,
         }
+    }
+
+    /// Whether a value of this type may also pass as another class, its base.
+    pub fn may_be_derived(&self, ty: &Ty<'p>) -> bool {
+        matches!(ty, Ty::Class { name, .. } if self.class(name).is_none_or(ClassItem::has_base))
     }
 
     /// Whether using a value of this type certainly takes it away.

@@ -153,7 +153,7 @@ impl<'p> Ty<'p> {
             (Text, Borrow { .. }) | (Str | Borrow { .. }, Text) => Fit::Maybe,
             (Borrow { is_mutable: false, .. }, Borrow { is_mutable: true, .. }) => Fit::No,
             // A borrow may be forwarded to another type, as `&Str` is to `&StrView`.
-            (Borrow { .. }, Borrow { .. }) if self == place && self.is_certain() => Fit::Same,
+            (Borrow { target, .. }, Borrow { .. }) if self == place && target.fit(target) == Fit::Same => Fit::Same,
             (Borrow { .. }, Borrow { .. }) => Fit::Maybe,
             (Borrow { .. }, _) | (_, Borrow { .. }) => Fit::No,
             // Its name may be an alias of anything.
@@ -176,13 +176,6 @@ impl<'p> Ty<'p> {
             },
             _ if self == place => Fit::Same,
             _ => Fit::No,
-        }
-    }
-
-    fn is_certain(&self) -> bool {
-        match self {
-            Self::Borrow { target, .. } => target.fit(target) == Fit::Same,
-            _ => self.fit(self) == Fit::Same,
         }
     }
 

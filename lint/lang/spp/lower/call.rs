@@ -85,16 +85,11 @@ impl<'p> Lower<'p> {
 
     pub(super) fn object(&mut self, class: &'p Type<'p>, arguments: &'p [Argument<'p>]) -> Ty<'p> {
         let ty = self.resolve(class);
-        // `Point(x)` is short for `Point(x=x)`.
-        let attribute_of = |argument: &Argument<'p>| {
-            let is_short = matches!(argument.value.kind, ExpressionKind::Name) && !argument.is_spread;
-            argument.name.or(is_short.then_some(argument.value.source))
-        };
-        self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(attribute_of));
+        self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(Argument::attribute));
         let mut given = Vec::new();
         for argument in arguments {
             let found = self.expression(&argument.value, if argument.is_spread { Usage::Look } else { Usage::Take });
-            let Some(name) = attribute_of(argument) else { continue };
+            let Some(name) = argument.attribute() else { continue };
             if argument.name.is_none() {
                 self.model.shorthand(name.span, "=");
             }

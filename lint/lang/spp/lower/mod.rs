@@ -280,9 +280,8 @@ impl<'p> Lower<'p> {
 
     /// Records a conflict if the value at `span` certainly does not fit the type that `origin` sets.
     fn check_fit(&mut self, found: &Ty<'p>, span: Span, expected: &Ty<'p>, origin: Span) -> Fit {
-        let has_base = matches!(found, Ty::Class { name, .. } if self.items.class(name).is_none_or(|it| it.has_base()));
         let fit = match found.fit(expected) {
-            Fit::No if has_base => Fit::Maybe,
+            Fit::No if self.items.may_be_derived(found) => Fit::Maybe,
             fit => fit,
         };
         if fit == Fit::No {

@@ -229,10 +229,8 @@ impl<'p> Lower<'p> {
     ) {
         let named = self.resolve(class);
         if let Ty::Class { name, .. } = named {
-            let is_derived =
-                |ty: &Ty| matches!(ty, Ty::Class { name, .. } if self.items.class(name).is_none_or(|it| it.has_base()));
             let is_wrong = matches!(value.ty(), Ty::Variant(_)) || value.ty().fit(&named) == Fit::No;
-            if is_wrong && walk.binds != Binds::Matches && !is_derived(value.ty()) {
+            if is_wrong && walk.binds != Binds::Matches && !self.items.may_be_derived(value.ty()) {
                 self.wrong_kind(span, code(name), value.ty(), walk);
             }
             if !matches!(value.ty(), Ty::Class { name: own, .. } if *own == name) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Compiler, node, repeated};
-use crate::lang::spp::ast::{Argument, ExpressionKind, Type};
+use crate::lang::spp::ast::{Argument, Type};
 use crate::lang::spp::eval::code::{Node, Operation};
 use crate::lang::spp::eval::number::Number;
 use crate::lang::spp::eval::value::{Class, Kind, Value};
@@ -18,17 +18,13 @@ const MAX_DEFAULT_PARTS: usize = 200;
 
 impl<'p> Compiler<'_, 'p> {
     pub(super) fn object(&mut self, class: &'p Type<'p>, arguments: &'p [Argument<'p>], span: Span) -> Operation<'p> {
-        let name_of = |argument: &Argument<'p>| {
-            let is_short = matches!(argument.value.kind, ExpressionKind::Name) && !argument.is_spread;
-            argument.name.or(is_short.then_some(argument.value.source))
-        };
-        if let Some(unnamed) = arguments.iter().find(|argument| name_of(argument).is_none()) {
+        if let Some(unnamed) = arguments.iter().find(|argument| argument.attribute().is_none()) {
             return Operation::Fail(Fault::unsupported(
                 unnamed.value.span(),
                 "an initialiser's argument without a name",
             ));
         }
-        if let Some(fault) = repeated(arguments.iter().filter_map(name_of)) {
+        if let Some(fault) = repeated(arguments.iter().filter_map(Argument::attribute)) {
             return Operation::Fail(fault);
         }
         let mut budget = MAX_DEFAULT_PARTS;
@@ -37,8 +33,10 @@ impl<'p> Compiler<'_, 'p> {
                 self.default(&ty, span, &mut budget)
             }
             _ => {
-                let given =
-                    arguments.iter().filter_map(|it| Some((name_of(it)?, self.expression(&it.value, true)))).collect();
+                let given = arguments
+                    .iter()
+                    .filter_map(|it| Some((it.attribute()?, self.expression(&it.value, true))))
+                    .collect();
                 self.initializer(self.object_name(class), given, span, &mut budget)
             }
         }
