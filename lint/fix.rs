@@ -50,19 +50,23 @@ pub fn settle(
     original: &[u8],
     takes_guesses: bool,
     check: impl Fn(&str) -> Result<Option<Vec<Finding>>, Error>,
-) -> Result<Option<Fixed>, Error> {
+) -> Result<Fixed, Error> {
     let mut fixed = Fixed { bytes: original.to_vec(), count: 0 };
-    let Some(mut findings) = check(&decode(original)?)? else { return Ok(None) };
+    let Some(mut findings) = check(&decode(original)?)? else { return Ok(fixed) };
     for _ in 0..MAX_PASSES {
         let fixes =
             disjoint(findings.iter().filter_map(|it| it.fix.as_ref()).filter(|fix| fix.is_safe || takes_guesses));
+        if fixes.is_empty() {
+            break;
+        }
         let edits = fixes.iter().flat_map(|fix| &fix.edits).map(|edit| (edit.span, edit.text.as_str()));
-        let Some(bytes) = rewrite(&fixed.bytes, edits).filter(|_| !fixes.is_empty()) else { break };
+        let Some(bytes) = rewrite(&fixed.bytes, edits) else { break };
         let count = fixed.count + fixes.len();
         let Some(remaining) = check(&decode(&bytes)?)? else { break };
         (fixed, findings) = (Fixed { bytes, count }, remaining);
     }
-    Ok(Some(fixed).filter(|fixed| fixed.bytes != original))
+    // Guesses can undo each other.
+    Ok(if fixed.bytes == original { Fixed { count: 0, ..fixed } } else { fixed })
 }
 
 /// Leaves out each fix that touches an earlier one; the next pass finds it again if it is still needed.

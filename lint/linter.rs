@@ -97,8 +97,7 @@ impl Linter {
     pub fn fix(&self, source: impl AsRef<[u8]>, with_guesses: bool) -> Result<Vec<u8>, Error> {
         let check =
             |text: &str| self.check(text, Path::new(""), &NoIncludes).map(|it| it.parses.then_some(it.findings));
-        Ok(crate::fix::settle(source.as_ref(), with_guesses, check)?
-            .map_or_else(|| source.as_ref().to_vec(), |it| it.bytes))
+        Ok(crate::fix::settle(source.as_ref(), with_guesses, check)?.bytes)
     }
 
     pub(crate) fn check(&self, text: &str, path: &Path, includes: &dyn Includes) -> Result<Checked, Error> {

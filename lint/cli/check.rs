@@ -74,12 +74,11 @@ impl Checker<'_> {
         if !fix && !diff {
             return self.lint(linter, input, text, linted);
         }
-        let fixed = fix::settle(bytes, unsafe_fixes, |text| {
+        let Fixed { bytes: new, count } = fix::settle(bytes, unsafe_fixes, |text| {
             let mut checked = linter.check(text, &input.path, &Disk)?;
             self.baseline.map(|baseline| baseline.filter(&input.path, text, &mut checked.findings));
             Ok(checked.parses.then_some(checked.findings))
         })?;
-        let Fixed { bytes: new, count } = fixed.unwrap_or_else(|| Fixed { bytes: bytes.to_vec(), count: 0 });
         if diff {
             linted.source =
                 if count > 0 { unified_diff(&input.path.to_string_lossy(), bytes, &new)? } else { Vec::new() };

@@ -61,7 +61,7 @@ fn fix_all(view: View) -> Option<CodeAction> {
     let fixed = fix::settle(view.source().as_bytes(), false, |text| {
         view.try_out(&view.analysis.linter, text, false).map(|it| it.parses.then_some(it.findings))
     });
-    let fixed = String::from_utf8(fixed.ok()??.bytes).ok()?;
+    let fixed = String::from_utf8(fixed.ok().filter(|fixed| fixed.count > 0)?.bytes).ok()?;
     Some(CodeAction {
         title: "Apply all safe fixes".into(),
         kind: Some(CodeActionKind::Custom(FIX_ALL.into())),
