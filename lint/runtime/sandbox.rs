@@ -55,7 +55,10 @@ fn refusal(deed: &str, span: Span) -> Fault {
 /// Where `path` leads, through the longest part of it that exists.
 fn resolve(path: &Path) -> Option<PathBuf> {
     let path = std::path::absolute(path).ok()?;
-    let (existing, real) = path.ancestors().find_map(|it| Some((it, it.canonicalize().ok()?)))?;
+    // Trying each ancestor in turn would take quadratic time.
+    let ancestors: Vec<_> = path.ancestors().collect();
+    let existing = ancestors.get(ancestors.partition_point(|it| it.canonicalize().is_err()))?;
+    let real = existing.canonicalize().ok()?;
     let rest = path.strip_prefix(existing).ok()?;
     // A dangling link, or `..` after a missing folder, could lead anywhere.
     let is_link = rest.components().next().is_some_and(|first| real.join(first).is_symlink());
