@@ -62,6 +62,30 @@ fn a_timeout_ends_loops_and_sleep() {
 }
 
 #[test]
+fn a_timeout_ends_one_long_statement() {
+    for source in [
+        "match [{1..100000}]\ncase [{1..100000}]\nend",
+        "contains $repeat('12' 10000000) x{1..20000}",
+        "export PATH = $repeat(':' 10000000)\n$repeat('a' 1000000)",
+        &format!("let big = $repeat('a' 10000000)\nif true\n{}end", "let v = $escape(big)\n".repeat(10_000)),
+    ] {
+        assert!(run("--timeout 0.5", source).stderr.contains("timeout"), "{source}");
+    }
+}
+
+#[test]
+fn a_very_long_path_is_judged_like_any_other() {
+    let run = run("", "let deep = $repeat('a/' 400000)\ntest -f box/$deep\necho $?\ntest -f $deep");
+    assert!(run.stdout == "1\n" && run.stderr.contains("--allow-run"), "{run:?}");
+}
+
+#[test]
+fn a_trace_shows_the_start_of_a_long_string() {
+    let trace = run("--trace", "let s = a$repeat('é' 500)\nlet s ++= z").stderr;
+    assert_eq!(trace.matches("é…").count(), 3, "{trace}");
+}
+
+#[test]
 fn a_timeout_ends_a_blocked_read() {
     let (reader, _writer) = std::io::pipe().unwrap();
     let folder = Folder::new(&[("a.ion", "read line")]);

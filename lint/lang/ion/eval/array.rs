@@ -1,23 +1,24 @@
-//! A list of words, unboxed while they are all integers or all floats.
+//! A list of words, unboxed while they are all integers or all floats. It grows cheaply at both ends.
 
+use std::collections::VecDeque;
 use std::mem::discriminant;
 use std::ops::Range;
 
-use super::value::{Scalar, TEXT_OVERHEAD, check_weight};
+use super::value::{Scalar, TEXT_OVERHEAD, Value, check_weight};
 use crate::runtime::{Fault, check_size};
 use crate::source::Span;
 
 #[derive(Clone)]
 pub enum Array {
-    Ints(Vec<i64>),
-    Floats(Vec<f64>),
+    Ints(VecDeque<i64>),
+    Floats(VecDeque<f64>),
     /// With the weight of its strings.
-    Mixed(Vec<Scalar>, usize),
+    Mixed(VecDeque<Scalar>, usize),
 }
 
 impl Default for Array {
     fn default() -> Self {
-        Self::Ints(Vec::new())
+        Self::Ints(VecDeque::new())
     }
 }
 
@@ -52,12 +53,12 @@ impl Array {
 
     pub fn push(&mut self, item: Scalar) {
         match (&mut *self, item) {
-            (Self::Ints(items), Scalar::Int(number)) => items.push(number),
-            (Self::Floats(items), Scalar::Float(number)) => items.push(number),
-            (Self::Ints(items), Scalar::Float(number)) if items.is_empty() => *self = Self::Floats(vec![number]),
+            (Self::Ints(items), Scalar::Int(number)) => items.push_back(number),
+            (Self::Floats(items), Scalar::Float(number)) => items.push_back(number),
+            (Self::Ints(items), Scalar::Float(number)) if items.is_empty() => *self = Self::Floats([number].into()),
             (Self::Mixed(items, weight), item) => {
                 *weight += item.weight();
-                items.push(item);
+                items.push_back(item);
             }
             (_, item) => {
                 self.make_mixed();
@@ -83,8 +84,8 @@ impl Array {
 
     pub fn extend(&mut self, other: &Self) {
         match (&mut *self, other) {
-            (Self::Ints(items), Self::Ints(more)) => items.extend(more),
-            (Self::Floats(items), Self::Floats(more)) => items.extend(more),
+            (Self::Ints(items), Self::Ints(more)) => copy_to_end(items, more),
+            (Self::Floats(items), Self::Floats(more)) => copy_to_end(items, more),
             _ => other.iter().for_each(|item| self.push(item)),
         }
     }
@@ -94,12 +95,13 @@ impl Array {
         let end = range.end.min(self.len());
         let range = range.start.min(end)..end;
         match (&mut *self, other) {
-            (Self::Ints(items), Self::Ints(more)) => drop(items.splice(range, more.iter().copied())),
-            (Self::Floats(items), Self::Floats(more)) => drop(items.splice(range, more.iter().copied())),
+            (Self::Ints(items), Self::Ints(more)) => replace(items, range, more.iter().copied()),
+            (Self::Floats(items), Self::Floats(more)) => replace(items, range, more.iter().copied()),
             (Self::Mixed(items, weight), _) => {
                 let more: Vec<_> = other.iter().collect();
                 *weight += more.iter().map(Scalar::weight).sum::<usize>();
-                *weight -= items.splice(range, more).map(|old| old.weight()).sum::<usize>();
+                *weight -= items.range(range.clone()).map(Scalar::weight).sum::<usize>();
+                replace(items, range, more.into_iter());
             }
             _ => {
                 self.make_mixed();
@@ -113,19 +115,38 @@ impl Array {
         match (&mut *self, item) {
             (array, _) if index >= array.len() => {}
             (Self::Ints(items), Scalar::Int(number)) => items[index] = number,
-            (_, item) => self.splice(index..index + 1, &Self::from_iter([item])),
+            (Self::Floats(items), Scalar::Float(number)) => items[index] = number,
+            (Self::Mixed(items, weight), item) => {
+                *weight += item.weight();
+                *weight -= std::mem::replace(&mut items[index], item).weight();
+            }
+            (_, item) => {
+                self.make_mixed();
+                self.set(index, item);
+            }
         }
     }
 
+    /// Lets `change` work on the string at `index` where it lies; `None` if there is no string.
+    pub fn change_text<T>(&mut self, index: usize, change: impl FnOnce(&mut Value) -> T) -> Option<T> {
+        let mut element = Value::Scalar(self.get(index).filter(|it| matches!(it, Scalar::Text(_)))?);
+        self.set(index, Scalar::Int(0));
+        let result = change(&mut element);
+        if let Value::Scalar(item) = element {
+            self.set(index, item);
+        }
+        Some(result)
+    }
+
     fn make_mixed(&mut self) {
-        let mut items = Vec::with_capacity(self.len() + 4);
+        let mut items = VecDeque::with_capacity(self.len() + 4);
         items.extend(self.iter());
         *self = Self::Mixed(items, 0);
     }
 
     pub fn weight(&self) -> usize {
         match self {
-            Self::Mixed(items, weight) => size_of_val(items.as_slice()) + weight,
+            Self::Mixed(items, weight) => items.len() * size_of::<Scalar>() + weight,
             numbers => numbers.len() * size_of::<i64>(),
         }
     }
@@ -166,6 +187,25 @@ impl Array {
         }
         Ok(joined.into())
     }
+}
+
+fn copy_to_end<T: Copy>(items: &mut VecDeque<T>, more: &VecDeque<T>) {
+    let (front, back) = more.as_slices();
+    items.reserve(more.len());
+    items.extend(front);
+    items.extend(back);
+}
+
+/// Moves only the elements between `range` and the nearer end, and none if the length stays.
+fn replace<T>(items: &mut VecDeque<T>, range: Range<usize>, more: impl ExactSizeIterator<Item = T>) {
+    if range.len() == more.len() {
+        return items.range_mut(range).zip(more).for_each(|(old, new)| *old = new);
+    }
+    let (start, count) = (range.start, more.len());
+    items.drain(range);
+    items.rotate_left(start);
+    items.extend(more);
+    items.rotate_right(start + count);
 }
 
 /// Grows a string, within the limit on a value's size.

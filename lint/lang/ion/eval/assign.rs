@@ -4,19 +4,24 @@ use std::rc::Rc;
 
 use super::array::Array;
 use super::expand::Selection;
-use super::ir::{Assignment, Pair, Type, Word};
+use super::ir::{Assignment, Pair, Type};
 use super::operators::{self, Refusal};
 use super::scopes::{Reach, Symbol};
-use super::shell::{Result, Shell, Stop};
-use super::value::{Map, Scalar, Value};
+use super::shell::{Result, Shell, Stop, traced};
+use super::value::{Scalar, Value, check_weight};
 use crate::lang::ion::ast::{Keyword, Operator};
-
-/// A value, or the type that it or one of its parts lacks.
-pub type Checked<'t, T> = std::result::Result<T, &'t Type>;
 
 /// An assignment's own errors travel like those of its expansions: both are soft.
 fn error(message: impl std::fmt::Display) -> Stop {
     Stop::expansion(message)
+}
+
+/// What one pair of several does, once all are known to be sound.
+enum Change {
+    /// The new value, and the index that it goes to.
+    Store(Value, Option<Scalar>),
+    /// The right side of an operator that need not be tried on a copy.
+    Update(Value),
 }
 
 impl Shell<'_, '_> {
@@ -56,7 +61,7 @@ impl Shell<'_, '_> {
         };
         self.status = match (result, &assignment.flaw) {
             (Ok(()), None) => 0,
-            (Ok(()), Some((message, _))) => self.fail(format_args!("ion: {message}"))?,
+            (Ok(()), Some(flaw)) => self.fail(format_args!("ion: {}", flaw.message))?,
             (Err(Stop::Expansion(message)), _) => self.fail(format_args!("ion: assignment error: {message}"))?,
             (Err(stop), _) => return Err(stop),
         };
@@ -66,33 +71,52 @@ impl Shell<'_, '_> {
     /// With no other pair that could fail, a variable is changed where it lies.
     fn assign_one(&mut self, assignment: &Assignment, pair: &Pair) -> Result<()> {
         let Some((index, right)) = self.expand_pair(assignment, pair)? else { return Ok(()) };
-        let Assignment { operator, reach, .. } = *assignment;
-        if operator.is_compound() && index.is_none() {
-            let old = self.before_change(pair.name, reach);
-            if let Some(left) = self.state.scopes.get_mut(pair.name, reach) {
-                let result = operators::apply(operator, left, &right, self.is_spec, self.span);
-                result.map_err(|refusal| self.refused(pair, refusal))?;
-                self.after_change(old, pair.name, reach, pair.span);
-                return Ok(());
-            }
+        if assignment.operator.is_compound() && self.update(assignment, pair, index.as_ref(), &right)? {
+            return Ok(());
         }
         let value = self.new_value(assignment, pair, index.as_ref(), right)?;
         self.store(assignment, pair, index, value)
+    }
+
+    /// Applies a compound operator in place, and tells whether there was a place to apply it to.
+    fn update(&mut self, assignment: &Assignment, pair: &Pair, index: Option<&Scalar>, right: &Value) -> Result<bool> {
+        let (Assignment { operator, reach, .. }, is_spec, span) = (assignment, self.is_spec, self.span);
+        let old = self.before_change(pair.name, *reach);
+        let Some(variable) = self.state.scopes.get_mut(pair.name, *reach) else { return Ok(false) };
+        let apply = |left: &mut Value| operators::apply(*operator, left, right, is_spec, span);
+        let result = match (index, right) {
+            (None, _) => apply(variable),
+            (Some(index), Value::Scalar(_)) => {
+                let Some(result) = variable.change_element(index, apply) else { return Ok(false) };
+                check_weight(variable.weight(), span)?;
+                result
+            }
+            (Some(_), _) => return Ok(false),
+        };
+        result.map_err(|refusal| self.refused(pair, refusal))?;
+        self.after_change(old, pair.name, *reach, pair.span);
+        Ok(true)
     }
 
     /// Every value is worked out before any is stored.
     fn assign_all(&mut self, assignment: &Assignment) -> Result<()> {
         let mut changes = Vec::with_capacity(assignment.pairs.len());
         for pair in &assignment.pairs {
-            if let Some((index, right)) = self.expand_pair(assignment, pair)? {
-                let value = self.new_value(assignment, pair, index.as_ref(), right)?;
-                changes.push((pair, index, value));
-            }
+            let Some((index, right)) = self.expand_pair(assignment, pair)? else { continue };
+            let current = || self.state.scopes.get(pair.name, assignment.reach).filter(|_| index.is_none());
+            let change = match assignment.operator.is_compound().then(current).flatten() {
+                Some(left) if operators::always_applies(assignment.operator, left, &right) => Change::Update(right),
+                _ => Change::Store(self.new_value(assignment, pair, index.as_ref(), right)?, index),
+            };
+            changes.push((pair, change));
         }
-        if matches!(assignment.flaw, Some((_, false))) {
+        if assignment.flaw.as_ref().is_some_and(|flaw| !flaw.keeps_pairs) {
             return Ok(());
         }
-        changes.into_iter().try_for_each(|(pair, index, value)| self.store(assignment, pair, index, value))
+        changes.into_iter().try_for_each(|(pair, change)| match change {
+            Change::Store(value, index) => self.store(assignment, pair, index, value),
+            Change::Update(right) => self.update(assignment, pair, None, &right).map(drop),
+        })
     }
 
     /// The key's index and the right side; `None` if `?=` has nothing to do.
@@ -207,53 +231,6 @@ impl Shell<'_, '_> {
         Ok(array.check(self.span)?)
     }
 
-    /// Expands a word as the value of a key or a parameter.
-    pub fn typed<'t>(&mut self, word: &Word, wanted: &'t Type) -> Result<Checked<'t, Value>> {
-        let Word::Array(elements) = word else { return Ok(check(self.scalar(word)?, wanted).map(Value::Scalar)) };
-        match wanted {
-            Type::Str => Ok(Ok(self.all_words(elements)?.into())),
-            Type::Array(inner) => Ok(self.typed_array(elements, &inner.0)?.map(Value::from)),
-            Type::Map(inner) => self.typed_map(elements, &inner.0),
-            _ => self.all_words(elements).map(|_| Err(wanted)),
-        }
-    }
-
-    fn typed_array<'t>(&mut self, elements: &[Word], wanted: &'t Type) -> Result<Checked<'t, Array>> {
-        if !matches!(wanted, Type::Array(_) | Type::Map(_)) {
-            return Ok(self.all_words(elements)?.iter().map(|item| check(item, wanted)).collect());
-        }
-        let mut items = Array::default();
-        for element in elements {
-            match self.typed(element, wanted)? {
-                Ok(value) => value.flatten_into(&mut items),
-                Err(wanted) => return Ok(Err(wanted)),
-            }
-            items.check(self.span)?;
-        }
-        Ok(Ok(items))
-    }
-
-    fn typed_map<'t>(&mut self, entries: &[Word], wanted: &'t Type) -> Result<Checked<'t, Value>> {
-        let mut map = Map::default();
-        for entry in entries {
-            if let Word::Entry(entry) = entry {
-                let key = self.scalar(&entry.0)?.with_text(|key| key.strip_suffix('=').unwrap_or(key).to_owned());
-                match self.typed(&entry.1, wanted)? {
-                    Ok(value) => map.insert(key, value, self.span)?,
-                    failure => return Ok(failure),
-                }
-                continue;
-            }
-            for word in self.all_words(std::slice::from_ref(entry))?.iter() {
-                let text = word.text();
-                let Some((key, value)) = text.split_once('=') else { return Ok(Err(wanted)) };
-                let Ok(value) = check(value.into(), wanted) else { return Ok(Err(wanted)) };
-                map.insert(key.to_owned(), Value::Scalar(value), self.span)?;
-            }
-        }
-        Ok(Ok(Value::Map(Rc::new(map))))
-    }
-
     fn export(&mut self, pair: &Pair) -> Result<()> {
         let (name, value) = (self.symbols.name(pair.name), self.right_side(pair)?);
         if let Value::Map(_) = value {
@@ -261,8 +238,8 @@ impl Shell<'_, '_> {
         }
         let value = value.joined(self.span)?;
         if self.run.is_tracing() {
-            let old = self.environment(&name).map(|old| Value::Scalar(old.into()));
-            self.trace(pair.span, &name, old, Some(Value::Scalar(value.clone())));
+            let old = self.environment(&name).and_then(|old| traced(&Value::Scalar(old.into())));
+            self.trace(pair.span, &name, old, traced(&Value::Scalar(value.clone())));
         }
         self.state.exported.insert(name.to_string(), value.text().into());
         Ok(())
@@ -270,6 +247,7 @@ impl Shell<'_, '_> {
 
     pub fn export_existing(&mut self, names: &[Symbol]) -> Result<i32> {
         for &symbol in names {
+            self.run.clock.check(self.span)?;
             let name = self.symbols.name(symbol);
             let Some(value) = self.find_string(symbol, Reach::Plain) else {
                 return self.fail(format_args!("ion: cannot export {name} because it does not exist."));
@@ -282,18 +260,4 @@ impl Shell<'_, '_> {
 
 fn not_numeric(index: &Scalar) -> Stop {
     error(format_args!("index variable is not a numeric value: `{}`", index.text()))
-}
-
-fn check(scalar: Scalar, wanted: &Type) -> Checked<'_, Scalar> {
-    match wanted {
-        Type::Str => Ok(scalar),
-        Type::Int if scalar.integer().is_some() => Ok(scalar),
-        Type::Float if scalar.float().is_some() => Ok(scalar),
-        Type::Bool => scalar.with_text(|text| match text {
-            "true" | "1" | "y" => Ok("true".into()),
-            "false" | "0" | "n" => Ok("false".into()),
-            _ => Err(wanted),
-        }),
-        _ => Err(wanted),
-    }
 }

@@ -60,6 +60,7 @@ impl Shell<'_, '_> {
     }
 
     fn act(&mut self, action: &Action) -> Result<Flow> {
+        self.run.clock.check(self.span)?;
         match action {
             Action::Assign(assignment) => self.assign(assignment)?,
             Action::Compare(comparison, command) => self.compare(*comparison, command)?,
@@ -68,16 +69,7 @@ impl Shell<'_, '_> {
             Action::ListEnvironment => self.status = self.list_environment()?,
             Action::Pipeline(commands) => self.commands(commands)?,
             Action::Prefixed(prefix, inner) => return self.prefixed(*prefix, inner),
-            Action::Environment(name, value, body) => {
-                let value = self.scalar(value)?.text().into_owned();
-                let old = self.state.exported.insert(name.clone(), value);
-                let flow = self.statements(body);
-                match old {
-                    Some(old) => self.state.exported.insert(name.clone(), old),
-                    None => self.state.exported.remove(name),
-                };
-                return flow;
-            }
+            Action::Environment(name, value, body) => return self.with_exported(name, value, body),
             Action::If(arms) => {
                 for (condition, body) in arms {
                     if self.holds(condition)? {
@@ -106,6 +98,17 @@ impl Shell<'_, '_> {
             Action::Fail(stop) => return Err(stop.clone()),
         }
         Ok(Flow::Next)
+    }
+
+    fn with_exported(&mut self, name: &str, value: &Word, body: &[Statement]) -> Result<Flow> {
+        let value = self.scalar(value)?.text().into_owned();
+        let old = self.state.exported.insert(name.to_owned(), value);
+        let flow = self.statements(body);
+        match old {
+            Some(old) => self.state.exported.insert(name.to_owned(), old),
+            None => self.state.exported.remove(name),
+        };
+        flow
     }
 
     #[inline]
@@ -186,12 +189,10 @@ impl Shell<'_, '_> {
         let mut words = Array::default();
         self.argument(subject, &mut words)?;
         for case in cases {
-            if let Some(pattern) = &case.pattern {
-                let mut patterns = Array::default();
-                self.argument(pattern, &mut patterns)?;
-                if !words.iter().all(|word| patterns.iter().any(|pattern| self.fits_case(&word, &pattern))) {
-                    continue;
-                }
+            if let Some(pattern) = &case.pattern
+                && !self.all_fit(&words, pattern)?
+            {
+                continue;
             }
             let mut hidden = None;
             if let Some(name) = case.binding {
@@ -211,6 +212,22 @@ impl Shell<'_, '_> {
             }
         }
         Ok(Flow::Next)
+    }
+
+    /// Whether each of `words` fits one of the patterns that `pattern` expands to.
+    fn all_fit(&mut self, words: &Array, pattern: &Word) -> Result<bool> {
+        let mut patterns = Array::default();
+        self.argument(pattern, &mut patterns)?;
+        'words: for word in words.iter() {
+            for pattern in patterns.iter() {
+                self.run.clock.check(self.span)?;
+                if self.fits_case(&word, &pattern) {
+                    continue 'words;
+                }
+            }
+            return Ok(false);
+        }
+        Ok(true)
     }
 
     /// A pattern is a regular expression for the whole word.

@@ -69,8 +69,15 @@ pub struct Assignment {
     /// Where the variables to change are looked for.
     pub reach: Reach,
     pub pairs: Vec<Pair>,
-    /// What is wrong after the last sound pair, and whether the pairs are assigned all the same.
-    pub flaw: Option<(String, bool)>,
+    pub flaw: Option<Flaw>,
+}
+
+/// What is wrong after an assignment's last sound pair.
+#[derive(Clone)]
+pub struct Flaw {
+    pub message: String,
+    /// Whether the sound pairs are assigned all the same.
+    pub keeps_pairs: bool,
 }
 
 #[derive(Clone)]

@@ -13,6 +13,7 @@ mod load;
 mod operators;
 mod scopes;
 mod shell;
+mod typed;
 mod value;
 
 use super::ast::Program;

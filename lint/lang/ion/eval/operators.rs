@@ -58,6 +58,12 @@ pub fn apply(operator: Operator, left: &mut Value, right: &Value, is_spec: bool,
     Ok(())
 }
 
+/// Whether only a limit can keep [`apply`] from succeeding.
+pub fn always_applies(operator: Operator, left: &Value, right: &Value) -> bool {
+    let are_words = |value: &Value| matches!(value, Value::Scalar(_) | Value::Array(_));
+    matches!(operator, Operator::Append | Operator::Prepend) && are_words(left) && are_words(right)
+}
+
 fn concatenate(first: &Scalar, second: &Scalar, span: Span) -> Result<Scalar, Fault> {
     let mut text = first.text().into_owned();
     second.with_text(|more| append(&mut text, more, span))?;
@@ -116,13 +122,14 @@ fn float_kernel(operator: Operator) -> Option<kernels::Operator> {
 fn through_kernels(operator: Operator, array: &mut Array, right: &Scalar) -> Option<()> {
     if let Array::Ints(items) = array {
         if let (Some(right), Some(kernel)) = (whole(right), integer_kernel(operator)) {
-            return Kernels::chosen().integers(items, kernel, right.try_into().ok()?).ok();
+            return Kernels::chosen().integers(items.make_contiguous(), kernel, right.try_into().ok()?).ok();
         }
         float_kernel(operator)?;
         *array = Array::Floats(items.iter().map(|&item| item as f64).collect());
     }
     let Array::Floats(items) = array else { return None };
-    Kernels::chosen().floats(items, Operand::Output, float_kernel(operator)?, Operand::All(right.float()?));
+    let (kernel, right) = (float_kernel(operator)?, Operand::All(right.float()?));
+    Kernels::chosen().floats(items.make_contiguous(), Operand::Output, kernel, right);
     Some(())
 }
 

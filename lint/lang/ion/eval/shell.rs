@@ -10,16 +10,17 @@ use rustc_hash::FxHashMap;
 
 use super::array::Array;
 use super::command::Streams;
+use super::expand::LastGraphemes;
 use super::ir::Block;
 use super::scopes::{Reach, Scopes, Symbol, Symbols};
 use super::value::{Scalar, Value};
 use crate::lang::Edition;
-use crate::runtime::{Fault, Run, Sandbox, Script};
+use crate::runtime::{self, Fault, Run, Sandbox, Script};
 use crate::source::{Locator, Span};
 
 const MAX_CACHED_PATTERNS: usize = 64;
-/// More elements than a trace line has room for.
-const MAX_TRACED_ELEMENTS: usize = 100;
+/// More elements, or bytes of a string, than a trace line has room for.
+const MAX_TRACED: usize = 200;
 
 pub type Result<T> = std::result::Result<T, Stop>;
 
@@ -66,6 +67,14 @@ impl From<Fault> for Stop {
     }
 }
 
+/// The start of a value. Keeping the value itself would make each change copy it.
+type Traced = Option<Box<runtime::Value>>;
+
+#[cold]
+pub fn traced(value: &Value) -> Traced {
+    value.reported(MAX_TRACED).map(Box::new)
+}
+
 /// A file that code comes from.
 pub struct Origin {
     pub path: PathBuf,
@@ -100,6 +109,7 @@ pub struct Shell<'r, 'a> {
     pub substitution_seconds: Option<u64>,
     /// The compiled text of each alias, by the place that uses it.
     pub alias_bodies: FxHashMap<Span, (Rc<String>, Rc<Block>)>,
+    pub last_graphemes: LastGraphemes,
     patterns: FxHashMap<String, Rc<Regex>>,
 }
 
@@ -132,6 +142,7 @@ impl<'r, 'a> Shell<'r, 'a> {
             script_path: std::path::absolute(script.path).unwrap_or_default(),
             substitution_seconds: None,
             alias_bodies: FxHashMap::default(),
+            last_graphemes: LastGraphemes::default(),
             patterns: FxHashMap::default(),
         }
     }
@@ -201,28 +212,27 @@ impl<'r, 'a> Shell<'r, 'a> {
 
     /// While tracing, what the variable holds.
     #[inline]
-    pub fn before_change(&self, symbol: Symbol, reach: Reach) -> Option<Value> {
-        if self.run.is_tracing() { self.state.scopes.get(symbol, reach).cloned() } else { None }
+    pub fn before_change(&self, symbol: Symbol, reach: Reach) -> Traced {
+        if self.run.is_tracing() { self.state.scopes.get(symbol, reach).and_then(traced) } else { None }
     }
 
     #[inline]
-    pub fn after_change(&mut self, old: Option<Value>, symbol: Symbol, reach: Reach, span: Span) {
+    pub fn after_change(&mut self, old: Traced, symbol: Symbol, reach: Reach, span: Span) {
         if self.run.is_tracing() {
-            let new = self.state.scopes.get(symbol, reach).cloned();
+            let new = self.state.scopes.get(symbol, reach).and_then(traced);
             self.trace(span, &self.symbols.name(symbol), old, new);
         }
     }
 
     #[cold]
-    pub fn trace(&mut self, span: Span, name: &str, old: Option<Value>, new: Option<Value>) {
-        let [old, new] = [old, new].map(|value| value?.reported(MAX_TRACED_ELEMENTS));
+    pub fn trace(&mut self, span: Span, name: &str, old: Traced, new: Traced) {
         let Some(new) = new else { return };
         if self.origin.is_script {
-            return self.run.trace(span, name, old.as_ref(), &new);
+            return self.run.trace(span, name, old.as_deref(), &new);
         }
         let position = Locator::new(&self.origin.text).position(span.start);
         let place = format!("{}:{}:{}", self.origin.path.display(), position.line, position.column);
-        self.run.trace_at(&place, name, old.as_ref(), &new);
+        self.run.trace_at(&place, name, old.as_deref(), &new);
     }
 
     /// Runs code from `origin` as one level of calls.

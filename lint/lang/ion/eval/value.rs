@@ -115,6 +115,15 @@ impl Map {
         self.weight -= self.entries.insert(key, value).map_or(0, |old| key_weight + old.weight());
         check_weight(self.weight, span)
     }
+
+    /// Lets `change` work on the value of `key` where it lies; `None` if there is none.
+    pub fn change<T>(&mut self, key: &str, change: impl FnOnce(&mut Value) -> T) -> Option<T> {
+        let value = self.entries.get_mut(key)?;
+        self.weight -= value.weight();
+        let result = change(value);
+        self.weight += value.weight();
+        Some(result)
+    }
 }
 
 /// Refuses a collection that takes `bytes`.
@@ -147,12 +156,21 @@ impl Value {
         matches!(self, Self::Function(_) | Self::Alias(_))
     }
 
-    fn weight(&self) -> usize {
+    pub fn weight(&self) -> usize {
         match self {
             Self::Scalar(scalar) => scalar.weight(),
             Self::Array(array) => array.weight(),
             Self::Map(map) => map.weight,
             Self::Function(_) | Self::Alias(_) => 0,
+        }
+    }
+
+    /// Lets `change` work on an element without a copy of it; `None` if it is missing, or cheap to copy.
+    pub fn change_element<T>(&mut self, index: &Scalar, change: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        match self {
+            Self::Array(array) => Rc::make_mut(array).change_text(index.integer()?.try_into().ok()?, change),
+            Self::Map(map) => index.with_text(|key| Rc::make_mut(map).change(key, change)),
+            _ => None,
         }
     }
 
@@ -183,9 +201,10 @@ impl Value {
         if let Self::Array(array) = self { array.check_as_strings(span) } else { Ok(()) }
     }
 
-    /// With at most `most` elements; `None` for a function or an alias.
+    /// With at most `most` elements, and each string cut after `most` bytes; `None` for a function or an alias.
     pub fn reported(&self, most: usize) -> Option<runtime::Value> {
-        let text = |scalar: &Scalar| runtime::Value::Text(scalar.text().into_owned());
+        let text =
+            |scalar: &Scalar| scalar.with_text(|it| runtime::Value::Text(it[..it.ceil_char_boundary(most)].into()));
         Some(match self {
             Self::Scalar(scalar) => text(scalar),
             Self::Array(array) => runtime::Value::List(array.iter().take(most).map(|it| text(&it)).collect()),

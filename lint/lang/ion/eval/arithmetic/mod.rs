@@ -8,9 +8,12 @@ use number::{Function, Number, Operator};
 use super::scopes::{Reach, Scopes, Symbol};
 use super::shell::{Result, Shell};
 use super::value::{Scalar, Value};
+use crate::runtime::Fault;
 
 /// The fast path keeps its operands on the stack.
 const FAST_DEPTH: usize = 8;
+/// An expression's steps take many times the memory of its text.
+const MAX_MATH_BYTES: usize = 16 << 20;
 
 /// A result, or the calculator's words for what went wrong.
 type Calculated<T> = std::result::Result<T, String>;
@@ -110,6 +113,9 @@ pub fn math(shell: &mut Shell, arguments: &[&str]) -> Result<i32> {
         [] => String::from_utf8_lossy(&shell.read_input()?).into_owned(),
         _ => arguments.join(" "),
     };
+    if text.len() > MAX_MATH_BYTES {
+        return Err(Fault::limit(shell.span, &format!("{} MiB of input to `math`", MAX_MATH_BYTES >> 20)).into());
+    }
     let mut expression = Expression::infix(&text, &mut shell.symbols);
     if expression.steps.is_err() {
         expression = Expression::polish(&text, &mut shell.symbols).unwrap_or(expression);

@@ -170,10 +170,16 @@ pub fn ends_with(shell: &mut Shell, arguments: &[&str]) -> Result<i32> {
 }
 
 fn any_part(shell: &mut Shell, name: &str, arguments: &[&str], holds: fn(&str, &str) -> bool) -> Result<i32> {
-    match arguments {
-        [text, parts @ ..] if !parts.is_empty() => answer(parts.iter().any(|part| holds(text, part))),
-        _ => shell.misused(format_args!("ion: {name}: two arguments must be supplied")),
+    let Some((text, parts)) = arguments.split_first().filter(|(_, parts)| !parts.is_empty()) else {
+        return shell.misused(format_args!("ion: {name}: two arguments must be supplied"));
+    };
+    for part in parts {
+        shell.run.clock.check(shell.span)?;
+        if holds(text, part) {
+            return answer(true);
+        }
     }
+    answer(false)
 }
 
 pub fn isatty(shell: &mut Shell, arguments: &[&str]) -> Result<i32> {

@@ -62,6 +62,7 @@ pub fn which(shell: &mut Shell, names: &[&str]) -> Result<i32> {
     }
     let mut status = 0;
     for name in names {
+        shell.run.clock.check(shell.span)?;
         let line = match shell.symbols.find(name).and_then(|name| shell.state.scopes.command(name)) {
             Some(Value::Alias(text)) => Some(format!("{name}: alias to {text}")),
             Some(_) => Some(format!("{name}: function")),

@@ -4,26 +4,29 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::lang::ion::ast::is_valid_name;
-use crate::lang::ion::eval::scopes::Reach;
+use crate::lang::ion::eval::scopes::{Reach, Scopes, Symbol};
 use crate::lang::ion::eval::shell::{Result, Shell};
 use crate::lang::ion::eval::value::Value;
 
 pub fn drop(shell: &mut Shell, names: &[&str]) -> Result<i32> {
-    if names.is_empty() {
-        return shell.fail("ion: you must specify a variable name");
-    }
-    match names.iter().find(|name| !shell.symbols.find(name).is_some_and(|it| shell.state.scopes.remove(it))) {
-        Some(name) => shell.fail(format_args!("ion: undefined variable: {name}")),
-        None => Ok(0),
-    }
+    remove_each(shell, names, ("a", "variable"), Scopes::remove)
 }
 
 pub fn unalias(shell: &mut Shell, names: &[&str]) -> Result<i32> {
+    remove_each(shell, names, ("an", "alias"), Scopes::remove_alias)
+}
+
+fn remove_each(
+    shell: &mut Shell,
+    names: &[&str],
+    (article, noun): (&str, &str),
+    remove: fn(&mut Scopes, Symbol) -> bool,
+) -> Result<i32> {
     if names.is_empty() {
-        return shell.fail("ion: you must specify an alias name");
+        return shell.fail(format_args!("ion: you must specify {article} {noun} name"));
     }
-    match names.iter().find(|name| !shell.symbols.find(name).is_some_and(|it| shell.state.scopes.remove_alias(it))) {
-        Some(name) => shell.fail(format_args!("ion: undefined alias: {name}")),
+    match names.iter().find(|name| !shell.symbols.find(name).is_some_and(|it| remove(&mut shell.state.scopes, it))) {
+        Some(name) => shell.fail(format_args!("ion: undefined {noun}: {name}")),
         None => Ok(0),
     }
 }

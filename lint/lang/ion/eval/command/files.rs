@@ -53,23 +53,32 @@ impl Shell<'_, '_> {
         }))
     }
 
-    fn program_places(&self, name: &str, folders: Option<String>) -> Vec<PathBuf> {
+    /// The first file that `name` may stand for in `folders` and that `is_wanted` accepts.
+    fn search(
+        &self,
+        name: &str,
+        folders: Option<String>,
+        is_wanted: impl Fn(&Path) -> Result<bool>,
+    ) -> Result<Option<PathBuf>> {
         if name.contains('/') {
-            return vec![self.state.folder.join(name)];
+            let path = self.state.folder.join(name);
+            return Ok(is_wanted(&path)?.then_some(path));
         }
-        let folders = folders.unwrap_or_default();
         let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
-        std::env::split_paths(&folders).map(|folder| self.state.folder.join(folder).join(&file)).collect()
-    }
-
-    /// For `which` and `exists -b`, which also heed a `PATH` that is not exported.
-    pub fn find_program(&self, name: &str) -> Result<Option<PathBuf>> {
-        for path in self.program_places(name, self.string_named("PATH").map(|it| it.text().into())) {
-            if is_program(&self.readable(&path)?) {
+        for folder in std::env::split_paths(&folders.unwrap_or_default()) {
+            self.run.clock.check(self.span)?;
+            let path = self.state.folder.join(folder).join(&file);
+            if is_wanted(&path)? {
                 return Ok(Some(path));
             }
         }
         Ok(None)
+    }
+
+    /// For `which` and `exists -b`, which also heed a `PATH` that is not exported.
+    pub fn find_program(&self, name: &str) -> Result<Option<PathBuf>> {
+        let folders = self.string_named("PATH").map(|it| it.text().into());
+        self.search(name, folders, |path| Ok(is_program(&self.readable(path)?)))
     }
 
     /// A name that is no program is Ion's own error, also in the sandbox: `--allow-run` would not help.
@@ -77,12 +86,8 @@ impl Shell<'_, '_> {
         if name.contains('/') || self.is_sealed() {
             self.run.sandbox.check_start(name, self.span)?;
         }
-        let is_wanted = |path: &PathBuf| if name.contains('/') { path.exists() } else { is_program(path) };
-        let path = self
-            .program_places(name, self.environment("PATH"))
-            .into_iter()
-            .find(is_wanted)
-            .ok_or_else(|| not_found(name))?;
+        let is_wanted = |path: &Path| Ok(if name.contains('/') { path.exists() } else { is_program(path) });
+        let path = self.search(name, self.environment("PATH"), is_wanted)?.ok_or_else(|| not_found(name))?;
         self.run.sandbox.check_start(name, self.span)?;
         Ok(path)
     }

@@ -98,6 +98,7 @@ impl Shell<'_, '_> {
 
     /// As in a process of its own, a stage's changes are lost and its errors end only itself.
     fn start_stage(&mut self, task: Task, streams: Streams) -> Result<Progress> {
+        self.run.clock.check(self.span)?;
         let saved = match &task {
             Task::Program(path, words) => return self.start(path, words, streams).map(Progress::Running),
             Task::Builtin(builtin, _) if !builtin.changes_state() => None,
@@ -134,10 +135,11 @@ impl Shell<'_, '_> {
     fn stage(&mut self, command: &Command, task: Task) -> Result<Stage> {
         let mut stage = Stage { task, piped: command.piped, input: None, outputs: Vec::new(), errors: Vec::new() };
         for (redirect, word) in &command.redirections {
+            self.run.clock.check(self.span)?;
             let text = self.scalar(word)?.text().into_owned();
             let input = match *redirect {
                 Redirect::HereString if text.ends_with('\n') => Input::of_bytes(text.into()),
-                Redirect::HereString => Input::of_bytes((text + "\n").into()),
+                Redirect::HereString => Input::of_bytes([text.as_bytes(), b"\n"].concat()),
                 Redirect::Read if text == "/dev/stdin" => continue,
                 Redirect::Read => self
                     .open_input(Path::new(&text))?

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Compiler;
 use crate::lang::ion::ast::{self, Keyword, TypeKind};
 use crate::lang::ion::eval::command::not_found;
-use crate::lang::ion::eval::ir::{Action, Assignment, Pair, Type};
+use crate::lang::ion::eval::ir::{Action, Assignment, Flaw, Pair, Type};
 use crate::lang::ion::eval::scopes::Reach;
 
 impl Compiler<'_> {
@@ -31,7 +31,7 @@ impl Compiler<'_> {
             match self.pair(keyword, key, value, is_repeated) {
                 Ok(pair) => compiled.pairs.push(pair),
                 Err(message) => {
-                    compiled.flaw = Some((message, false));
+                    compiled.flaw = Some(Flaw { message, keeps_pairs: false });
                     return Action::Assign(Box::new(compiled));
                 }
             }
@@ -43,7 +43,7 @@ impl Compiler<'_> {
             let extra = if keys.len() < values.len() { "values" } else { "keys" };
             let previous = format!("Previous assignment: '{}' = '{}'", key.name.text, value.source.text);
             let message = format!("{prefix}extra {extra} were supplied, and thus ignored. {previous}");
-            compiled.flaw = Some((message, self.is_spec));
+            compiled.flaw = Some(Flaw { message, keeps_pairs: self.is_spec });
         }
         Action::Assign(Box::new(compiled))
     }

@@ -19,8 +19,7 @@ impl Compiler<'_> {
 
     /// The words with spaces between them.
     pub(super) fn one_string(&mut self, words: &[ast::Word]) -> Word {
-        let mut parts: Vec<_> = words.iter().flat_map(|word| [constant(" "), self.word(word)]).skip(1).collect();
-        parts.pop_if(|only| words.len() == 1 && !only.is_list()).unwrap_or_else(|| joined(parts))
+        joined(words.iter().flat_map(|word| [constant(" "), self.word(word)]).skip(1).collect())
     }
 
     pub(super) fn word(&mut self, word: &ast::Word) -> Word {
@@ -133,15 +132,14 @@ impl Compiler<'_> {
     }
 
     fn method(&mut self, method: &str, is_array: bool, arguments: &[ast::Word]) -> Word {
-        let (subject, rest) = arguments.split_first().map_or((None, arguments), |(first, rest)| (Some(first), rest));
-        let (subject, name) = match subject {
+        let (subject, name) = match arguments.first() {
             Some(word) if !matches!(word.kind, WordKind::Bare) => (self.word(word), None),
             bare => {
                 let symbol = self.symbols.intern(bare.map_or("", |word| word.source.text));
                 (Word::Variable(symbol, Reach::Plain), Some(symbol))
             }
         };
-        let call = Box::new(Call { subject, name, arguments: self.words(rest) });
+        let call = Box::new(Call { subject, name, arguments: self.words(arguments.get(1..).unwrap_or_default()) });
         match (is_array, ArrayMethod::named(method), StringMethod::named(method)) {
             (true, Some(method), _) => Word::ArrayMethod(method, call),
             (false, _, Some(method)) => Word::StringMethod(method, call),

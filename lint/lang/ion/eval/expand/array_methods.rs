@@ -97,7 +97,7 @@ impl Shell<'_, '_> {
                 self.push_all(list, map.entries().keys().map(String::as_str))
             }
             Some(Value::Map(map)) => {
-                map.entries().values().try_for_each(|value| Ok(value.joined(self.span).map(|it| list.push(it))?))
+                Ok(map.entries().values().try_for_each(|value| list.try_push(value.joined(self.span)?, self.span))?)
             }
             Some(_) => {
                 Err(Stop::expansion(format_args!("variable '{}' is not a map-like value", self.symbols.name(symbol))))

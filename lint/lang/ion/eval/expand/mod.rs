@@ -4,6 +4,7 @@ mod array_methods;
 mod braces;
 pub mod color;
 mod glob;
+mod graphemes;
 mod select;
 mod sequence;
 mod string_methods;
@@ -11,6 +12,7 @@ mod string_methods;
 use std::time::Instant;
 
 pub use array_methods::ArrayMethod;
+pub use graphemes::LastGraphemes;
 pub use select::Selection;
 pub use sequence::Sequence;
 pub use string_methods::{StringMethod, interpret_escapes};
@@ -50,6 +52,7 @@ impl Shell<'_, '_> {
     }
 
     fn computed_scalar(&mut self, word: &Word) -> Result<Scalar> {
+        self.run.clock.check(self.span)?;
         Ok(match word {
             Word::Constant(_) | Word::Variable(..) => self.scalar(word)?,
             Word::Status => Scalar::Int(self.status.into()),

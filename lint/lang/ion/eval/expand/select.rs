@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use unicode_segmentation::UnicodeSegmentation;
-
 use crate::lang::ion::eval::array::{Array, append};
 use crate::lang::ion::eval::ir::Word;
 use crate::lang::ion::eval::shell::{Result, Shell, Stop};
@@ -76,34 +74,17 @@ impl Selection {
     }
 }
 
-/// Whether each byte is a grapheme of its own.
-pub fn is_simple(text: &str) -> bool {
-    text.is_ascii() && !text.contains('\r')
-}
-
-pub fn grapheme_count(text: &str) -> usize {
-    if is_simple(text) { text.len() } else { text.graphemes(true).count() }
-}
-
-fn graphemes_in(text: &str, range: Range<usize>) -> &str {
-    let is_simple = is_simple(text);
-    let offset = |count: usize| match is_simple {
-        true => count.min(text.len()),
-        false => text.grapheme_indices(true).nth(count).map_or(text.len(), |(offset, _)| offset),
-    };
-    text.get(offset(range.start)..offset(range.end)).unwrap_or_default()
-}
-
 impl Shell<'_, '_> {
     /// A slice of a string is empty where there is nothing to take.
     pub(super) fn slice(&mut self, base: &Word, indexes: &[Word]) -> Result<Scalar> {
         let whole = self.scalar(base)?;
-        let (text, mut slice) = (whole.text(), String::new());
+        let mut slice = String::new();
         for index in indexes {
             let selection = Selection::parse(&self.scalar(index)?, self.is_spec);
-            if let Some(range) = selection.and_then(|it| it.resolve(grapheme_count(&text))) {
-                append(&mut slice, graphemes_in(&text, range), self.span)?;
-            }
+            self.last_graphemes.with(&whole, |graphemes, text| {
+                let range = selection.and_then(|it| it.resolve(graphemes.count)).unwrap_or_default();
+                append(&mut slice, graphemes.slice(text, range), self.span)
+            })?;
         }
         Ok(slice.into())
     }
@@ -117,8 +98,8 @@ impl Shell<'_, '_> {
             let index = self.scalar(index)?;
             match &collection {
                 Value::Map(map) => match index.with_text(|key| map.entries().get(key)) {
-                    Some(value) => list.push(value.joined(self.span)?),
-                    None => list.push("".into()),
+                    Some(value) => list.try_push(value.joined(self.span)?, self.span)?,
+                    None => list.try_push("".into(), self.span)?,
                 },
                 Value::Array(array) => {
                     let range = self.range_in(base, &index, array.len())?;
@@ -126,7 +107,6 @@ impl Shell<'_, '_> {
                 }
                 _ => {}
             }
-            list.check(self.span)?;
         }
         Ok(())
     }

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::select::grapheme_count;
 use crate::lang::ion::eval::array::append;
 use crate::lang::ion::eval::ir::{Call, Word};
 use crate::lang::ion::eval::scopes::Reach;
@@ -130,7 +129,9 @@ impl Shell<'_, '_> {
     }
 
     fn method_arguments(&mut self, call: &Call) -> Result<Vec<String>> {
-        call.arguments.iter().map(|word| Ok(self.scalar(word)?.with_text(unescape))).collect()
+        let scalars = call.arguments.iter().map(|word| self.scalar(word)).collect::<Result<Vec<_>>>()?;
+        check_size::<u8>(scalars.iter().map(|it| it.with_text(str::len)).sum(), self.span)?;
+        Ok(scalars.iter().map(|it| it.with_text(unescape)).collect())
     }
 
     /// All that follows the subject, as one string.
@@ -146,7 +147,7 @@ impl Shell<'_, '_> {
         match variable {
             Some(Value::Array(array)) => Ok(array.len()),
             _ if call.subject.is_list() => Ok(self.subject_list(call)?.len()),
-            _ => Ok(self.scalar(&call.subject)?.with_text(grapheme_count)),
+            _ => self.scalar(&call.subject).map(|it| self.last_graphemes.with(&it, |graphemes, _| graphemes.count)),
         }
     }
 
