@@ -332,3 +332,47 @@ fn an_insertion_starts_at_the_end_or_before() {
     spec("let a = [1 2]\nlet a[3] = [3] # error: index-out-of-range");
     spec("let a = [1 2]\nlet a[3..5] = [3] # error: index-out-of-range");
 }
+
+#[test]
+fn a_default_may_not_be_what_the_variable_holds() {
+    both("let hosts ?= []\necho @hosts[0] # error: index-out-of-range");
+    both("let args ?= []\necho @args[0]");
+    both("eval $(cat settings)\nlet hosts ?= []\necho @hosts[0]");
+    both("test -f x && let hosts = []\nlet hosts ?= [local]\necho @hosts[0]");
+    released("fn fill\n  let row ?= [a]\n  let row[0] = b\nend\nfill\nlet row = [c]");
+}
+
+#[test]
+fn a_commands_variable_is_in_the_environment() {
+    both("fn build\n  echo $mode\nend\nmode=fast build\necho $mode # error: use-before-init");
+    both("let files = [a b]\nfiles=\"@files\" echo @files");
+}
+
+#[test]
+fn an_array_does_not_hide_an_exported_string() {
+    both("let dirs = [a b]\nexport dirs = $join(dirs :)\necho $dirs");
+    both("let dirs = [a b]\nexport dirs # error: type-mismatch");
+    both("let here = 1\nexport\there  gone # error: use-before-init");
+}
+
+#[test]
+fn any_test_of_a_variable_guards_its_uses() {
+    for test in ["contains \"@jobs\" x", "matches @jobs x", "exists @jobs", "test -n \"$join(jobs)\""] {
+        both(&format!("let jobs = []\n{test} && echo @jobs[0]"));
+    }
+    both("let limit = none\nif test $limit != none\n  let most:int = $limit\n  let limit += 1\nend");
+    both("let limit = ''\nmatch $limit\ncase '[0-9]+'\n  let limit *= 2\nend");
+    both("let count = none\nif test $count -lt 3\n  let count += 1 # error: type-mismatch\nend");
+}
+
+#[test]
+fn a_released_inclusive_range_needs_a_start() {
+    spec("let a = [1 2]\necho @a[..=1]");
+    released("let a s = [1 2] text\necho @a[0..=1] @a[..1] $s[..=1]\necho @a[..=1] # error: syntax-error");
+}
+
+#[test]
+fn a_command_may_begin_like_amazon_ions_null() {
+    let findings = Folder::new(&[("a.ion", "null_check $path\n")]).run("a.ion --format json").json();
+    assert_eq!(findings[0]["rule"], "use-before-init");
+}

@@ -24,6 +24,8 @@ pub struct Outline<'s> {
     pub maps: FxHashSet<&'s str>,
     /// Each exported name, with the start of the first top-level statement that may export it.
     pub exports: FxHashMap<&'s str, u32>,
+    /// The names in `NAME=value command`, which a function that the command calls can read.
+    pub command_variables: FxHashSet<&'s str>,
     /// The literal path of each `source`, with the start of its top-level statement.
     pub sources: Vec<(&'s str, u32)>,
     /// How often each name is defined as a function or an alias.

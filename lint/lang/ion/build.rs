@@ -2,6 +2,7 @@
 
 use super::ast::*;
 use super::kind::Kind;
+use crate::source::Span;
 use crate::syntax::{self, Field, Item, Name, Tree};
 
 type Node<'t, 's> = syntax::Node<'t, 's, Kind>;
@@ -59,11 +60,7 @@ impl<'s> Build<'s> {
                 let inner = node.children().find_map(|child| self.statement(child));
                 StatementKind::Prefixed(prefix(node.field_name(Field::Keyword).text), inner.map(Box::new))
             }
-            Kind::EnvironmentStatement => StatementKind::Environment {
-                name: node.field_name(Field::Target).trimmed(0, 1),
-                value: node.field(Field::Value).and_then(|value| self.word(value)),
-                body: node.field(Field::Body).and_then(|body| self.statement(body)).map(Box::new),
-            },
+            Kind::EnvironmentStatement => self.environment(node),
             Kind::IfStatement => {
                 let clauses = node.children().filter(|it| matches!(it.kind(), Kind::ElseIfClause | Kind::ElseClause));
                 StatementKind::If(std::iter::once(node).chain(clauses).map(|clause| self.arm(clause)).collect())
@@ -89,6 +86,14 @@ impl<'s> Build<'s> {
             _ => return None,
         };
         Some(Statement { span: node.span(), kind })
+    }
+
+    fn environment(&mut self, node: Node<'_, 's>) -> StatementKind<'s> {
+        let name = node.field_name(Field::Target).trimmed(0, 1);
+        let value = node.field(Field::Value).and_then(|value| self.word(value));
+        let body = node.field(Field::Body).and_then(|body| self.statement(body)).map(Box::new);
+        self.outline.command_variables.extend(body.is_some().then_some(name.text));
+        StatementKind::Environment { name, value, body }
     }
 
     fn list(&mut self, node: Node<'_, 's>) -> Block<'s> {
@@ -230,11 +235,8 @@ impl<'s> Build<'s> {
             node.children().find(|child| child.role() != Field::Keyword).map(|inner| Box::new(self.annotation(inner)));
         let kind = match (node.kind(), inner, node.text()) {
             (Kind::ArrayType, Some(element), text) => {
-                *if text.starts_with('[') {
-                    &mut self.outline.has_released_form
-                } else {
-                    &mut self.outline.has_spec_form
-                } = true;
+                self.outline.has_released_form |= text.starts_with('[');
+                self.outline.has_spec_form |= !text.starts_with('[');
                 TypeKind::Array(element)
             }
             (Kind::MapType, Some(element), _) => {
@@ -267,7 +269,8 @@ impl<'s> Build<'s> {
         for node in nodes {
             let Some(word) = self.word(node) else { continue };
             let text = self.text;
-            let word = match words.pop_if(|last| text[last.span().end as usize..].starts_with("\\\n")) {
+            let gap = |last: &Word| Span { start: last.span().end, end: word.span().start }.text(text);
+            let word = match words.pop_if(|last| joins(gap(last))) {
                 Some(last) => {
                     let span = last.span().to(word.span());
                     let mut parts = match last.kind {
@@ -322,6 +325,11 @@ impl<'s> Build<'s> {
         };
         Some(Word { source, kind })
     }
+}
+
+/// Whether what stands between two words is only continued lines and their indentation.
+fn joins(gap: &str) -> bool {
+    gap.starts_with("\\\n") && gap.bytes().all(|byte| b"\\\n \t".contains(&byte))
 }
 
 fn arithmetic_names<'s>(node: Node<'_, 's>) -> Vec<Name<'s>> {

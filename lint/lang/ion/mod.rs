@@ -65,7 +65,8 @@ impl Frontend for Ion {
         let start = bytes.trim_ascii_start();
         let word = start.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_$'".contains(byte)).count();
         let is_annotated = word > 0 && start[word..].trim_ascii_start().starts_with(b"::");
-        let is_command = start.starts_with(b"null") && start.get(4).is_some_and(u8::is_ascii_alphanumeric);
+        let is_command = start.starts_with(b"null")
+            && start.get(4).is_some_and(|it| it.is_ascii_alphanumeric() || b"_-".contains(it));
         let first_line = start.split(|&byte| byte == b'\n').next().unwrap_or_default();
         // `[ -f x ]` is a slip from another shell, not data.
         let is_list = start.starts_with(b"[") && (!first_line.starts_with(b"[ ") || first_line.contains(&b','));

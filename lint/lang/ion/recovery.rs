@@ -58,6 +58,8 @@ fn expected(failure: &Failure) -> Option<&'static str> {
 fn explain(failure: &Failure) -> Option<SyntaxError> {
     let Failure { line, before, culprit, .. } = failure;
     let in_braced_variable = before.rfind("${").is_some_and(|start| !before[start..].contains('}'));
+    let in_braces = |help| (culprit.span, "only a name can stand in `${…}`", help);
+    let function = |span| (span, "a function is defined with `fn`", "write `fn name`, then its body, then `end`");
     let (span, message, help) = if let Some(span) = failure.find("%=").filter(|_| failure.first_word() == "let") {
         (span, "Ion has no `%=` operator", "compute the remainder with `$((a % b))`")
     } else if let Some(span) = failure.find("<<").filter(|_| !line.text.contains("<<<") && !line.text.contains("$((")) {
@@ -65,21 +67,13 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
     } else if let Some(span) = failure.find(">&") {
         (span, "Ion does not redirect by descriptor number", "use `^>` for standard error and `&>` for both streams")
     } else if in_braced_variable && culprit.text.starts_with([':', '-']) {
-        (culprit.span, "only a name can stand in `${…}`", "for a default value, write `$or($name default)`")
+        in_braces("for a default value, write `$or($name default)`")
     } else if in_braced_variable && line.text[before.len()..].contains('}') {
-        (
-            culprit.span,
-            "only a name can stand in `${…}`",
-            "use a method, such as `$len(name)` or `$replace(name old new)`",
-        )
+        in_braces("use a method, such as `$len(name)` or `$replace(name old new)`")
     } else if let Some(span) = failure.find("()").filter(|_| *before == failure.first_word() && culprit.text == "(") {
-        (span, "a function is defined with `fn`", "write `fn name`, then its body, then `end`")
+        function(span)
     } else if failure.first_word() == "function" && line.text.ends_with('{') {
-        (
-            line.span.head("function".len()),
-            "a function is defined with `fn`",
-            "write `fn name`, then its body, then `end`",
-        )
+        function(line.span.head("function".len()))
     } else if failure.previous.text == "&" && before.ends_with(" &") && !culprit.text.is_empty() {
         (culprit.span, "Ion ignores what follows `&`", "end the background command with `;` or a new line")
     } else if culprit.text == "(" && failure.first_word() == "fn" {

@@ -184,3 +184,40 @@ fn each_limit_is_named() {
     }
     stops("let big = $repeat('a' 50000000)\nlet a = [$big]\nwhile true\n let a ++= [@a]\nend", "1 GiB");
 }
+
+#[test]
+fn an_array_grows_at_both_ends() {
+    let grow = "let a = []\nfor i in 1...5\n let a ::= $i\n let a ++= -$i\nend\n";
+    prints(&format!("{grow}let a *= 2\nlet a ::= [@a[-2..]]\necho @a"), "-8 -10 10 8 6 4 2 -2 -4 -6 -8 -10");
+    prints(&format!("{grow}let a /= 2\nlet a ::= x\nlet a[1] = y\necho @a[..4] @a[-1]"), "x y 2.0 1.5 -2.5");
+    let edit = "let a[1..4] = [0]\nlet a[-2] = [7 8]\nlet a[2..4] = [p q]\nlet a[9..] = []\necho @a";
+    prints_as(Edition::Spec, &format!("{grow}{edit}"), "5 0 p q -2 -3 7 8 -4", "");
+}
+
+#[test]
+fn a_change_in_place_reaches_no_copy() {
+    prints("let a b = [1] [2]\nlet a b ++= [@b] [@a]\necho @a / @b", "1 2 / 2 1");
+    prints("let s = p\nlet a = [$s q]\nlet b = [@a]\nlet a[0] ++= x\necho @a @b $s", "px q p q p");
+    prints("let m:bmap[[str]] = [k=[a]]\nlet m[k] ::= b\nlet m[new] ++= c\necho @m", "k b a new c");
+    let missing = "ion: assignment error: cannot update non existing variable `b`";
+    complains("let a = [1]\nlet a b ++= 2 3\necho @a", "1", missing);
+    let refusal = "ion: assignment error: type error: variable `a` of type `str` does not support operator";
+    complains("let a = [p q]\nlet a[0] += 1\necho @a", "p q", refusal);
+}
+
+#[test]
+fn a_long_string_is_measured_again_once_it_changes() {
+    let source = "let s = $repeat('e' 70)\necho $len(s) $s[-1]\nlet s ++= \u{301}z\necho $len(s) $s[69..]";
+    prints(source, "70 e\n71 e\u{301}z");
+}
+
+#[test]
+fn a_continued_line_joins_only_its_neighbours() {
+    prints("echo a\\\n  b c\\\n  > /dev/stdout d", "ab c d");
+}
+
+#[test]
+fn what_a_command_is_given_is_bounded() {
+    stops("let big = $repeat('a' 60000000)\necho $find('a' $big $big)", "100 million elements");
+    stops("math $repeat('1+' 9000000)1", "16 MiB of input to `math`");
+}

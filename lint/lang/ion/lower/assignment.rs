@@ -1,13 +1,14 @@
 //! `let`, `assign` and `export`.
 
-use super::names::{Reach, is_well_known};
+use super::names::Reach;
+use super::presets::is_well_known;
 use super::types::{describe_text, element_count, lowest_index, scalar_of, shape_of};
 use super::{Lower, NON_BREAKING_SPACE};
 use crate::finding::Label;
 use crate::lang::ion::ast::*;
 use crate::model::*;
 use crate::source::Span;
-use crate::syntax::words;
+use crate::syntax::{Name, words};
 use crate::wording::{code, lookalike};
 
 const MAKE_ARRAY: &str = "make it an array first: `let {} = [ … ]`";
@@ -44,18 +45,16 @@ impl<'p> Lower<'p> {
         self.offer_other_keyword(assignment, span);
     }
 
-    pub(super) fn export_existing(&mut self, key: &'p Key) {
+    pub(super) fn export_existing(&mut self, key: &'p Key, statement: Span) {
         if !self.check_name(key) {
             return;
         }
         // The export itself must not count as what defines the name.
-        let is_own_export = self
-            .outline
-            .exports
-            .get(key.name.text)
-            .is_some_and(|&start| start + "export ".len() as u32 == key.span.start);
+        let is_own_export = self.outline.exports.get(key.name.text) == Some(&statement.start);
         let needs_variable = is_own_export && !is_upper_case(key.name.text) && !is_well_known(key.name.text);
-        self.read(key.name, if needs_variable { Reach::Shell } else { Reach::ShellAndEnvironment });
+        let access = self.read(key.name, if needs_variable { Reach::Shell } else { Reach::ShellAndEnvironment });
+        let advice = "only a string can be exported; write `export {} = $join({})`";
+        self.demand(access.filter(|_| needs_variable), Demand::Scalar, key.name.span, advice);
     }
 
     /// Tells whether the statement is an assignment in this edition.
@@ -187,16 +186,25 @@ impl<'p> Lower<'p> {
         }
         match (assignment.keyword, assignment.operator) {
             (_, operator) if operator.is_compound() => self.update(assignment, key, value),
-            (Keyword::Let, Operator::SetIfUnset) => match self.visible(name.text) {
-                Some(id) => {
-                    self.model.access(id, name.span, Action::Test);
-                }
-                None => self.set(name, Role::Variable, Value::Is(shape)),
-            },
+            (Keyword::Let, Operator::SetIfUnset) => self.set_if_unset(name, shape),
             (Keyword::Let, _) => self.set(name, Role::Variable, Value::Is(shape)),
             _ => {
                 self.change(assignment.keyword, key, Action::Write(Value::Is(shape)));
             }
+        }
+    }
+
+    /// The variable has the shape of the default only if nothing else can have set it.
+    fn set_if_unset(&mut self, name: Name<'p>, default: Shape) {
+        if let Some(id) = self.model.lookup_local(name.text) {
+            self.model.access(id, name.span, Action::Forget);
+        } else if let Some(outer) = self.visible(name.text) {
+            // At a call that comes before the outer variable, this makes a local one.
+            self.model.access(outer, name.span, Action::Test);
+            self.model.may_exist(name.text);
+        } else {
+            let may_be_set = self.comes_from_outside(name, Reach::Shell) || self.model.known_names().is_none();
+            self.set(name, Role::Variable, Value::Is(if may_be_set { Shape::Unknown } else { default }));
         }
     }
 
@@ -259,7 +267,7 @@ impl<'p> Lower<'p> {
         let is_arithmetic = assignment.operator.is_arithmetic();
         if assignment.operator == Operator::Remove || is_arithmetic && matches!(value.kind, WordKind::Array(_)) {
             self.demand(access, Demand::Collection, key.name.span, MAKE_ARRAY);
-        } else if is_arithmetic {
+        } else if is_arithmetic && !self.may_be_guarded(key.name.text) {
             let advice = match assignment.operator {
                 Operator::Add if self.is_spec => "keep only numbers in `{}`; to append, write `++`",
                 Operator::Add => "keep only numbers in `{}`; to append, write `++=`",

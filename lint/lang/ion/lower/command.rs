@@ -2,7 +2,7 @@
 
 use super::names::Reach;
 use super::{Lower, NON_BREAKING_SPACE, STRING};
-use crate::lang::ion::ast::{Command, Statement, StatementKind, Word, WordKind, is_valid_name};
+use crate::lang::ion::ast::{Command, Word, WordKind, is_valid_name};
 use crate::model::{Action, Count, CountConflict, Jump, Mutability, Role, Shape, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -19,14 +19,11 @@ impl<'p> Lower<'p> {
             "drop" => arguments.iter().for_each(|argument| self.drop(argument)),
             "exists" => self.exists(arguments),
             "alias" => self.model.unseen_code(),
-            "test" | "is" | "eq" => arguments.iter().for_each(|argument| self.note_compared(argument)),
-            "source"
-                if arguments
-                    .first()
-                    .and_then(Word::literal_text)
-                    .is_some_and(|path| self.sourced.is_followed(path)) =>
-            {
-                self.model.unknown_effect();
+            "test" | "is" | "eq" | "bool" | "matches" | "contains" | "starts-with" | "ends-with" => {
+                self.note_compared(arguments);
+            }
+            "source" if arguments.first().is_some_and(|path| self.sourced.is_followed(path)) => {
+                self.model.unknown_effect()
             }
             "source" | "source-sh" | "eval" => self.unknown_code(name.span),
             "exit" => self.jump(Jump::Return, name.span),
@@ -59,17 +56,6 @@ impl<'p> Lower<'p> {
                 self.model.unseen_code();
             }
             _ => {}
-        }
-    }
-
-    /// Whether the statement is a builtin that can define variables.
-    pub(super) fn is_defining(&self, statement: &Statement) -> bool {
-        match &statement.kind {
-            StatementKind::Command(command) => {
-                command.words.first().is_some_and(|name| matches!(name.source.text, "read" | "mapfile"))
-            }
-            StatementKind::Environment { body: Some(body), .. } => self.is_defining(body),
-            _ => false,
         }
     }
 
@@ -111,7 +97,8 @@ impl<'p> Lower<'p> {
             return;
         }
         let call = name.span.to(arguments.last().map_or(name.span, Word::span));
-        let signature = Span::covering(parameters.iter().map(|key| key.span)).unwrap_or(function.name.span);
+        let ends = parameters.first().zip(parameters.last());
+        let signature = ends.map_or(function.name.span, |(first, last)| first.span.to(last.span));
         self.model.facts().count_conflicts.push(CountConflict {
             places: Count { span: signature, count: parameters.len(), noun: "parameter" },
             values: Count { span: call, count: arguments.len(), noun: "argument" },
@@ -169,13 +156,14 @@ impl<'p> Lower<'p> {
 
     /// A script that asks whether a name exists expects that it may.
     fn exists(&mut self, arguments: &'p [Word]) {
+        self.note_compared(arguments);
         let [option, subject, ..] = arguments else { return };
         if !matches!(option.source.text, "-s" | "-a") {
             return;
         }
         let Some(name) = subject.literal() else { return };
         self.model.may_exist(name.text);
-        self.note_measured(name.text);
+        self.note_tested(name.text);
         if let Some(id) = self.visible(name.text) {
             self.model.access(id, name.span, Action::Test);
         } else {

@@ -3,7 +3,9 @@
 mod assignment;
 mod command;
 mod fixes;
+mod guards;
 mod names;
+mod presets;
 mod sourced;
 mod types;
 mod word;
@@ -16,7 +18,7 @@ use crate::model::{
     Builder, Bypass, Dialect, Jump, KeyList, Model, Mutability, Role, Scalar, Shape, SyntaxError, Value,
 };
 use crate::source::Span;
-use crate::syntax::Name;
+use crate::syntax::{Broken, Name};
 
 const RELEASED: Dialect = Dialect {
     fault_on_some_paths: None,
@@ -73,8 +75,8 @@ struct Lower<'p> {
     loop_depth: usize,
     /// How many branches and loops enclose the code being lowered.
     uncertain_depth: usize,
-    /// The arrays whose length the script has asked for, with the number of jumps before it first did.
-    measured: FxHashMap<&'p str, usize>,
+    /// The variables that the script has tested or measured, with the number of jumps before it first did.
+    tested: FxHashMap<&'p str, usize>,
     /// After an `else` or `case` that belongs to nothing, until its `end`.
     is_in_stray_block: bool,
 }
@@ -96,7 +98,7 @@ impl<'p> Lower<'p> {
             reads_are_optional: false,
             loop_depth: 0,
             uncertain_depth: 0,
-            measured: FxHashMap::default(),
+            tested: FxHashMap::default(),
             is_in_stray_block: false,
         }
     }
@@ -138,7 +140,7 @@ impl<'p> Lower<'p> {
         let span = statement.span;
         match &statement.kind {
             StatementKind::Assignment(assignment) => self.assignment(assignment, span),
-            StatementKind::Export(keys) => keys.iter().for_each(|key| self.export_existing(key)),
+            StatementKind::Export(keys) => keys.iter().for_each(|key| self.export_existing(key, span)),
             StatementKind::Listing => self.model.let_all_escape(),
             StatementKind::Command(command) => self.command(command),
             StatementKind::Pipeline(commands) => commands.iter().for_each(|command| self.forked_command(command)),
@@ -172,18 +174,20 @@ impl<'p> Lower<'p> {
             }
             StatementKind::Break => self.jump(Jump::Break(0), span),
             StatementKind::Continue => self.jump(Jump::Continue(0), span),
-            StatementKind::Broken(broken) => {
-                self.model.spoil(broken);
-                // A bare keyword is too short for the repair to keep its block.
-                self.is_in_stray_block |= matches!(broken.source.text.trim(), "if" | "for" | "fn" | "match");
-                if broken.words().any(|word| matches!(word, "source" | "eval")) {
-                    self.unknown_code(span);
-                }
-                for block in &broken.blocks {
-                    self.model.open_orphan();
-                    self.function_body(None, block);
-                }
-            }
+            StatementKind::Broken(broken) => self.broken(broken),
+        }
+    }
+
+    fn broken(&mut self, broken: &'p Broken<Block>) {
+        self.model.spoil(broken);
+        // A bare keyword is too short for the repair to keep its block.
+        self.is_in_stray_block |= matches!(broken.source.text.trim(), "if" | "for" | "fn" | "match");
+        if broken.words().any(|word| matches!(word, "source" | "eval")) {
+            self.unknown_code(broken.source.span);
+        }
+        for block in &broken.blocks {
+            self.model.open_orphan();
+            self.function_body(None, block);
         }
     }
 
@@ -210,6 +214,7 @@ impl<'p> Lower<'p> {
 
     fn match_statement(&mut self, subject: &'p [Word], cases: &'p [Case], span: Span) {
         self.words(subject);
+        self.note_compared(subject);
         let takes_all =
             |case: &Case| case.arm.condition.is_none() && case.pattern.as_ref().is_none_or(|it| it.source.text == "_");
         self.model.open_branch();
@@ -243,19 +248,22 @@ impl<'p> Lower<'p> {
             self.model.may_exist(name.text);
             return self.assignment_without_let(name);
         };
+        if self.visible(name.text).is_some() {
+            // A variable hides the environment.
+            return self.statement(body);
+        }
         self.model.open_scope();
         let id = self.model.declare(name, Role::Parameter, Mutability::Mutable, Some(STRING));
         self.model.let_escape(id);
         self.model.pin(id, names::IN_ENVIRONMENT);
-        let defines = self.is_defining(body);
-        if !defines {
-            self.statement(body);
-        }
-        self.model.close_scope();
-        if defines {
+        if defines_variables(body) {
             // What `IFS=: read line` defines must outlast the one command.
+            self.model.close_scope();
             self.model.may_exist(name.text);
             self.statement(body);
+        } else {
+            self.statement(body);
+            self.model.close_scope();
         }
     }
 
@@ -307,5 +315,15 @@ impl<'p> Lower<'p> {
         self.lower_waiting_functions(first_function);
         (self.certain_call, self.loop_depth) = outer;
         self.model.close_function();
+    }
+}
+
+fn defines_variables(statement: &Statement) -> bool {
+    match &statement.kind {
+        StatementKind::Command(command) => {
+            command.words.first().is_some_and(|name| matches!(name.source.text, "read" | "mapfile"))
+        }
+        StatementKind::Environment { body: Some(body), .. } => defines_variables(body),
+        _ => false,
     }
 }

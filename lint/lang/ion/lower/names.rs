@@ -1,88 +1,18 @@
-//! Which variable a name stands for: Ion's scope rules, its environment and its presets.
+//! Which variable a name stands for: Ion's scope rules and its environment.
 
 use super::Lower;
+use super::presets::{is_preset, is_well_known};
 use crate::lang::ion::ast::{Key, Variable, is_upper_case};
 use crate::model::{Absence, AccessId, Action, BindingId, Description, Mutability, Role, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::{closest, code};
 
-/// Shell variables that exist before a script starts, or that Ion sets by itself.
-const PRESETS: &[&str] = &[
-    "?",
-    "args",
-    "CDPATH",
-    "CMD_DURATION",
-    "EUID",
-    "HISTFILE",
-    "HISTFILE_ENABLED",
-    "HISTFILE_SIZE",
-    "HISTORY_IGNORE",
-    "HISTORY_SIZE",
-    "HISTORY_TIMESTAMP",
-    "HOST",
-    "MWD",
-    "OLDPWD",
-    "PID",
-    "PROMPT",
-    "PWD",
-    "SWD",
-    "UID",
-];
-
-/// Taken to be in the environment even where the file also sets them with `let`.
-const WELL_KNOWN: &[&str] = &[
-    "BROWSER",
-    "CC",
-    "CFLAGS",
-    "CLASSPATH",
-    "COLORTERM",
-    "COLUMNS",
-    "CPPFLAGS",
-    "CXX",
-    "CXXFLAGS",
-    "DISPLAY",
-    "EDITOR",
-    "GOPATH",
-    "HOME",
-    "HOSTNAME",
-    "INFOPATH",
-    "LANG",
-    "LANGUAGE",
-    "LDFLAGS",
-    "LD_LIBRARY_PATH",
-    "LINES",
-    "LOGNAME",
-    "MAIL",
-    "MANPATH",
-    "PAGER",
-    "PATH",
-    "PKG_CONFIG_PATH",
-    "PYTHONPATH",
-    "RUSTFLAGS",
-    "SHELL",
-    "SHLVL",
-    "TERM",
-    "TMPDIR",
-    "TZ",
-    "USER",
-    "VISUAL",
-    "WAYLAND_DISPLAY",
-];
-const WELL_KNOWN_PREFIXES: &[&str] = &["LC_", "SSH_", "XDG_"];
-const PROXIES: &[&str] = &["all_proxy", "ftp_proxy", "http_proxy", "https_proxy", "no_proxy", "rsync_proxy"];
-
 /// Namespaces that hold colours, character codes or the environment, and no variables.
 const TEXT_NAMESPACES: &[&str] = &["c", "color", "env", "hex", "x"];
 const SCOPE_NAMESPACES: &[&str] = &["super", "global"];
 
 pub const IN_ENVIRONMENT: &str = "the shell or the environment knows that name";
-
-pub fn is_well_known(name: &str) -> bool {
-    WELL_KNOWN.contains(&name)
-        || WELL_KNOWN_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
-        || PROXIES.iter().any(|proxy| proxy.eq_ignore_ascii_case(name))
-}
 
 /// What a use can find besides the script's own variables.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,7 +44,7 @@ impl<'p> Lower<'p> {
             }
             None => self.model.declare(name, role, Mutability::Mutable, Some(value)),
         };
-        if PRESETS.contains(&name.text) || is_well_known(name.text) {
+        if is_preset(name.text) || is_well_known(name.text) {
             self.model.let_escape(id);
             self.model.pin(id, IN_ENVIRONMENT);
         } else if self.model.takes_notes() && self.outline.exports.contains_key(name.text) {
@@ -142,10 +72,16 @@ impl<'p> Lower<'p> {
             is_upper_case(name.text) && !self.outline.upper_case_lets.contains(name.text)
                 || is_well_known(name.text)
                 || self.outline.exports.get(name.text).copied().is_some_and(has_run)
+                || self.model.function_depth() > 0 && self.outline.command_variables.contains(name.text)
         };
-        PRESETS.contains(&name.text)
+        is_preset(name.text)
             || self.sourced.first_defined(name.text).is_some_and(has_run)
             || reach == Reach::ShellAndEnvironment && is_in_environment()
+    }
+
+    /// Whether `$name` may find a string in the environment although the variable holds none.
+    pub(super) fn is_also_exported(&self, name: &str) -> bool {
+        self.outline.exports.contains_key(name) || self.outline.command_variables.contains(name) || is_well_known(name)
     }
 
     /// Reads a name that has no namespace.

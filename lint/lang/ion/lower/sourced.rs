@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lower;
-use crate::lang::ion::ast::Program;
+use crate::lang::ion::ast::{Program, Word};
 use crate::lang::ion::build;
 use crate::lang::{Context, Edition};
 use crate::source::files::beside;
@@ -24,8 +24,8 @@ impl Names {
         self.defined.get(name).copied()
     }
 
-    pub fn is_followed(&self, path: &str) -> bool {
-        self.followed.contains(path)
+    pub fn is_followed(&self, path: &Word) -> bool {
+        path.literal_text().is_some_and(|path| self.followed.contains(path))
     }
 }
 

@@ -23,7 +23,13 @@ impl<'p> Lower<'p> {
         self.model.facts().shape_checks.extend(access.map(|access| ShapeCheck { access, demand, span, advice }));
     }
 
-    /// Gives the read, if the word is one variable and nothing else.
+    fn demand_string(&mut self, access: Option<AccessId>, name: &str, span: Span, advice: &'static str) {
+        if !self.is_also_exported(name) {
+            self.demand(access, Demand::Scalar, span, advice);
+        }
+    }
+
+    /// Gives the read, if the word is one variable and no test guards it.
     pub(super) fn expand(&mut self, word: &'p Word) -> Option<AccessId> {
         match &word.kind {
             WordKind::Bare | WordKind::Raw | WordKind::Text => {}
@@ -36,13 +42,17 @@ impl<'p> Lower<'p> {
             }
             WordKind::Variable(variable) => {
                 let access = self.read_variable(variable, word.span());
-                match variable.is_array {
-                    true => self.demand(access, Demand::Collection, word.span(), "write `${}`"),
-                    false => {
-                        self.demand(access, Demand::Scalar, word.span(), "write `@{}`, or `$join({})` for one string")
-                    }
+                if variable.is_array {
+                    self.demand(access, Demand::Collection, word.span(), "write `${}`");
+                } else {
+                    self.demand_string(
+                        access,
+                        variable.name.text,
+                        word.span(),
+                        "write `@{}`, or `$join({})` for one string",
+                    );
                 }
-                return access;
+                return access.filter(|_| !self.may_be_guarded(variable.name.text));
             }
             WordKind::Method { name, arguments } => self.method(name, arguments),
             // It is no subshell, but a `return` in it ends only the substitution.
@@ -51,7 +61,12 @@ impl<'p> Lower<'p> {
                 for &name in names {
                     if self.visible(name.text).is_some() || !ARITHMETIC_CONSTANTS.contains(&name.text) {
                         let access = self.read(name, Reach::ShellAndEnvironment);
-                        self.demand(access, Demand::Scalar, name.span, "copy one element into a string variable first");
+                        self.demand_string(
+                            access,
+                            name.text,
+                            name.span,
+                            "copy one element into a string variable first",
+                        );
                     }
                 }
             }
@@ -78,7 +93,7 @@ impl<'p> Lower<'p> {
 
     fn method(&mut self, name: &str, arguments: &'p [Word]) {
         if let ("len", [subject, ..]) = (name, arguments) {
-            self.note_measured(subject.source.text.trim_matches(['@', '[', ']', '{', '}', ' ']));
+            self.note_tested(subject.source.text.trim_matches(['@', '[', ']', '{', '}', ' ']));
         }
         let were_optional = self.reads_are_optional;
         for (position, argument) in arguments.iter().enumerate() {
@@ -92,24 +107,6 @@ impl<'p> Lower<'p> {
         self.reads_are_optional = were_optional;
     }
 
-    pub(super) fn note_measured(&mut self, array: &'p str) {
-        self.measured.entry(array).or_insert(self.model.jump_count());
-    }
-
-    /// `test -z "@list"` asks whether the array is empty.
-    pub(super) fn note_compared(&mut self, word: &'p Word) {
-        match &word.kind {
-            WordKind::Quoted(parts) => parts.iter().for_each(|part| self.note_compared(part)),
-            WordKind::Variable(variable) if variable.is_array => self.note_measured(variable.name.text),
-            _ => {}
-        }
-    }
-
-    /// Whether a test of the array's length may keep the code being lowered from running.
-    pub(super) fn may_be_guarded(&self, array: &str) -> bool {
-        self.measured.get(array).is_some_and(|&jumps| self.uncertain_depth > 0 || self.model.jump_count() > jumps)
-    }
-
     /// Tells whether `index` is a range that ends before it starts.
     pub(super) fn check_reversed(&mut self, array: Option<AccessId>, index: &Word) -> bool {
         let is_reversed = index.literal_text().is_some_and(is_reversed);
@@ -118,18 +115,31 @@ impl<'p> Lower<'p> {
         is_reversed
     }
 
+    /// Released Ion takes `..=2` for a key, which no array has.
+    fn check_range_has_start(&mut self, base: &Word, index: &Word) {
+        let (false, WordKind::Variable(array)) = (self.is_spec || self.reads_are_optional, &base.kind) else { return };
+        let range = index.source.text;
+        let end = range.strip_prefix("..").and_then(|rest| rest.strip_prefix(['.', '=']));
+        let is_array = array.is_array && !self.outline.maps.contains(array.name.text);
+        if is_array && end.is_some_and(|end| end.parse::<i64>().is_ok()) {
+            let help = format!("write `0{range}`, or pass `--edition spec`");
+            self.syntax_error(index.span(), "released Ion has no inclusive range without a start", help);
+        }
+    }
+
     fn subscript(&mut self, base: &'p Word, index: &'p Index) {
-        let is_checked =
-            matches!(&base.kind, WordKind::Variable(it) if it.is_array && !self.may_be_guarded(it.name.text));
-        let access = self.expand(base).filter(|_| is_checked);
+        let is_array = matches!(&base.kind, WordKind::Variable(it) if it.is_array);
+        let access = self.expand(base).filter(|_| is_array);
+        let literal_length = array_length(base).filter(|_| !self.reads_are_optional);
         self.words(&index.words);
         for word in &index.words {
+            self.check_range_has_start(base, word);
             if self.check_reversed(access, word) {
                 continue;
             }
             let Some(lowest) = word.literal_text().and_then(lowest_index) else { continue };
             self.demand(access, Demand::Element(lowest), word.span(), "");
-            if let Some(length) = array_length(base).filter(|_| !self.reads_are_optional) {
+            if let Some(length) = literal_length {
                 let fixed =
                     FixedIndex { span: word.span(), index: lowest, length: length as usize, subject: base.span() };
                 self.model.facts().fixed_indexes.push(fixed);
