@@ -5,6 +5,10 @@ use rustc_hash::FxHashMap;
 use super::{Binding, Role, Text};
 use crate::source::Span;
 use crate::syntax::Name;
+use crate::wording::{closest, code};
+
+/// Bounds "did you mean" among a type's members.
+const MAX_SUGGESTED_MEMBERS: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Use {
@@ -42,6 +46,17 @@ pub struct Unresolved<'s> {
     pub help: Option<Text>,
     pub(super) scope: u32,
     pub(super) function_depth: usize,
+}
+
+impl Unresolved<'_> {
+    /// Says that the name was looked for among the `members` of the type that is defined at `owner`.
+    pub fn not_among<'m>(&mut self, owner: Name, members: impl Iterator<Item = &'m str>) {
+        let help = match closest(self.name.text, members.take(MAX_SUGGESTED_MEMBERS)) {
+            Some(similar) => format!("did you mean {}?", code(similar)),
+            None => format!("use one of the members of {}, or add this one to it", code(owner.text)),
+        };
+        (self.absence, self.help) = (Absence::NotAMember(owner.span), Some(help.into()));
+    }
 }
 
 /// Scopes are numbered as they open, so those within one form a range.

@@ -287,3 +287,18 @@ fn a_broken_line_keeps_the_blocks_around_it() {
 fn a_broken_line_hides_no_earlier_read() {
     check_body("alloc int a;\nalloc int b: a; // error: use-before-init\nlet a = ; // error: syntax-error\nreturn a;");
 }
+
+#[test]
+fn a_static_member_is_no_part_of_a_value() {
+    let tag = "def struct tag { alloc static int made: 0; alloc string text; }\n";
+    check(Sin, &format!("{tag}construct tag t (\"a\") &const; let t.made += 1;"));
+    check(Sin, &format!("{tag}construct tag t (\"a\", 1); // error: count-mismatch"));
+}
+
+#[test]
+fn a_constant_that_may_wrap_is_no_certain_index() {
+    check_body("alloc const short int n: 65_537; alloc array<2, int> v: {1, 2}; return v[n];");
+    check_body(
+        "alloc const int n: 65_537; alloc array<2, int> v: {1, 2};\nreturn v[n]; // error: index-out-of-range\n",
+    );
+}

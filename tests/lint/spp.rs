@@ -156,3 +156,49 @@ fn what_is_no_borrow_changes_only_under_mut_whatever_its_type() {
 fn a_broken_line_hides_no_earlier_write() {
     body("let n = 1\nn = 2 # error: immutable-assign\nlet mut n = = 3 # error: syntax-error\nn = 4");
 }
+
+#[test]
+fn an_array_that_sets_its_own_type_holds_one_type() {
+    body("let a = [1_u32, 2_u32, true, text] # error: type-mismatch");
+    body("let [a, b] = [(1, 2), (1, 2, 3)] # error: type-mismatch");
+    body("let a = [1, 2_s32, unknown()]\nlet b = [\"a\", Str::from(\"b\")]\nlet c = [Some(val=1), None()]");
+    body("let a: [U32 or Bool; 2] = [1_u32, true]\nshow([1_u32, true])");
+    check(Language::Spp, "cls A { }\ncls B { }\nsup B ext A { }\nlet one = [A(), B()]\nlet two = [B(), A()]");
+}
+
+#[test]
+fn an_initialiser_gives_only_attributes_of_its_class() {
+    body("let p = Parcel(tags=text) # error: assign-undeclared");
+    check(Language::Spp, "cls A { x: U8 }\ncls B { }\nsup B ext A { }\nlet b = B(x=1_u8)");
+    check(Language::Spp, "cls A { }\nsup A ext Far { }\nlet a = A(x=1)\nlet far = Far(x=1)");
+}
+
+#[test]
+fn a_base_may_be_added_through_an_alias_or_a_path() {
+    for name in ["Spot", "shapes::Point"] {
+        let items = format!("cls Point {{ }}\ntype Spot = Point\nsup {name} ext Copy {{ }}\n");
+        check(Language::Spp, &format!("{items}let p = Point()\nlet both = (p, p)"));
+    }
+}
+
+#[test]
+fn a_function_may_assign_a_top_level_variable() {
+    let (function, variable) = ("fun set() -> Void { name = \"a\" }\n", "let name: Str\n");
+    let uses = "let other: Str\nset()\nshow(name)\nshow(other) # error: use-before-init";
+    check(Language::Spp, &format!("{function}{variable}{uses}"));
+    check(Language::Spp, &format!("{variable}{function}{uses}"));
+}
+
+#[test]
+fn the_longest_array_can_be_taken_apart() {
+    body(&format!("let [first, ..rest] = [0; {}]\nlet (a, b) = rest # error: type-mismatch", usize::MAX));
+}
+
+#[test]
+fn a_very_wide_type_is_not_followed() {
+    let (values, types) = ("1, ".repeat(300), "U8, ".repeat(300));
+    body(&format!("let (a, b) = ({values}1)"));
+    check(Language::Spp, &format!("fun f(wide: ({types}U8)) -> Void {{ let (a, b) = wide }}"));
+    let attributes: String = (0..300).map(|index| format!("a{index}: U8\n")).collect();
+    check(Language::Spp, &format!("cls A {{\n{attributes}}}\ncls B {{ }}\nsup B ext A {{ }}\nlet B(a0) = B(a1=1_u8)"));
+}

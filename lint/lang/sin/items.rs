@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ast::{Block, Declaration, Function, StatementKind};
+use super::ast::{Block, Declaration, Function, Qualifier, StatementKind};
 use super::types::{Constants, Data};
 use crate::source::Span;
 
@@ -31,8 +31,9 @@ pub struct Slot {
 pub struct Struct {
     pub origin: Span,
     pub members: FxHashMap<Rc<str>, Slot>,
-    /// The names of the members, in order.
+    /// The names of the members that each value holds, in order.
     pub order: Vec<Rc<str>>,
+    pub statics: FxHashSet<Rc<str>>,
     pub methods: FxHashMap<Rc<str>, Rc<Signature>>,
     pub has_broken_member: bool,
 }
@@ -75,7 +76,11 @@ impl Site<'_> {
             match &statement.kind {
                 StatementKind::Declaration(member) => {
                     let name: Rc<str> = member.name.text.into();
-                    result.order.push(name.clone());
+                    if member.ty.qualifiers.has(Qualifier::Static) {
+                        result.statics.insert(name.clone());
+                    } else {
+                        result.order.push(name.clone());
+                    }
                     result.members.entry(name).or_insert_with(|| self.slot(member));
                 }
                 StatementKind::Function(method) => {

@@ -1,6 +1,7 @@
 //! What SIN's syntax errors say, and how a parse carries on after one.
 
 use crate::model::SyntaxError;
+use crate::source::Span;
 use crate::syntax::{Failure, Recovery, unmatched_braces, words};
 use crate::wording::{closest, code};
 
@@ -86,18 +87,21 @@ fn expected(failure: &Failure) -> Option<&'static str> {
     })
 }
 
+/// Where the fault is, what it is, and what to do.
+type Habit = (Span, &'static str, &'static str);
+
 /// Habits from other languages.
 fn explain(failure: &Failure) -> Option<SyntaxError> {
-    let Failure { line, before, previous, culprit } = failure;
+    let habit = foreign_symbol(failure).or_else(|| foreign_form(failure));
+    habit.map(|(span, message, help)| SyntaxError::new(span, message).help(help)).or_else(|| without_keyword(failure))
+}
+
+fn foreign_symbol(failure: &Failure) -> Option<Habit> {
+    let Failure { line, previous, culprit, .. } = failure;
     let keyword = failure.first_word();
-    let first = line.span.head(keyword.len().max(1));
-    let here = if culprit.text.is_empty() { previous.span } else { culprit.span };
     let near = |text| failure.find(text).filter(|it| it.start <= culprit.span.end && previous.span.start <= it.end);
-    let starts_word = |text: &str| text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
-    let is_in_signature = matches!(keyword, "alloc" | "decl" | "def") && !before.contains([':', '=']);
-    let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
     let compound = || ["<<=", ">>=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="].into_iter().find_map(near);
-    let (span, message, help) = if let Some(span) = near("==") {
+    Some(if let Some(span) = near("==") {
         (span, "SIN compares with a single `=`", "replace `==` with `=`")
     } else if let Some(span) = near("&&").or_else(|| near("||")) {
         (span, "SIN spells its logical operators as words", "write `and` or `or`")
@@ -110,43 +114,53 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
     } else if let Some(span) = failure.find("/*").filter(|_| !line.text.contains("*/")) {
         (span, "this comment is never closed", "add `*/` where it ends")
     } else {
-        match (keyword, culprit.text) {
-            ("for" | "do", _) => (first, "SIN loops only with `while`", "write `while (condition) { … }`"),
-            ("break" | "continue", _) => (first, "SIN cannot jump within a loop", "put the test in its condition"),
-            ("else", _) if before.len() <= keyword.len() && !culprit.text.is_empty() => {
-                (first, "this `else` follows no `if`", "put a body of several statements in `{ }`")
-            }
-            ("", _) if line.text.starts_with('#') => {
-                (first, "SIN has no `#` lines", "write `// comment` or `include \"file.sinh\";`")
-            }
-            (_, "!") => (here, "SIN negates with `not`", "replace `!` with `not`"),
-            (_, "'") => (here, "a character literal holds one character", "put a string in double quotes"),
-            (_, text) if before.is_empty() && STATEMENT_WORDS.contains(&text) => {
-                (here, "the statement before this one is unfinished", "end it with `;`")
-            }
-            ("let", text) if (text == "," || previous.text == ",") && !before.contains(['(', '{']) => {
-                (here, "`let` takes one target", "write a `let` for each")
-            }
-            ("alloc", ",") if !before.contains(['<', '(', '{']) => {
-                (here, "`alloc` declares one name", "write an `alloc` for each")
-            }
-            ("let", text) if starts_word(text) && words(before).count() == 2 && !before.contains('=') => {
-                (first, "`let` assigns, and cannot declare", "write `alloc int name: value;`")
-            }
-            (_, "}") if previous.text == "," => (previous.span, "a list cannot end with a comma", "remove it"),
-            (_, text) if is_number(previous.text) && starts_word(text) && previous.span.end == culprit.span.start => {
-                (previous.span.to(here), "a number has only decimal digits", "write it out in decimal")
-            }
-            ("def" | "decl", _) if matches!(previous.text, "(" | ",") && starts_word(culprit.text) => {
-                (here, "a parameter starts with `alloc` or `decl`", "write `alloc int name`")
-            }
-            (_, "(") if starts_word(previous.text) && !STATEMENT_WORDS.contains(&previous.text) && !is_in_signature => {
-                (previous.span, "a call starts with `@`", "put `@` before the function's name")
-            }
-            _ => return without_keyword(failure),
+        return None;
+    })
+}
+
+fn foreign_form(failure: &Failure) -> Option<Habit> {
+    let Failure { line, before, previous, culprit } = failure;
+    let keyword = failure.first_word();
+    let first = line.span.head(keyword.len().max(1));
+    let here = if culprit.text.is_empty() { previous.span } else { culprit.span };
+    let starts_word = |text: &str| text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
+    let is_in_signature = matches!(keyword, "alloc" | "decl" | "def") && !before.contains([':', '=']);
+    let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    Some(match (keyword, culprit.text) {
+        ("for" | "do", _) => (first, "SIN loops only with `while`", "write `while (condition) { … }`"),
+        ("break" | "continue", _) => (first, "SIN cannot jump within a loop", "put the test in its condition"),
+        ("else", _) if before.len() <= keyword.len() && !culprit.text.is_empty() => {
+            (first, "this `else` follows no `if`", "put a body of several statements in `{ }`")
         }
-    };
-    Some(SyntaxError::new(span, message).help(help))
+        ("", _) if line.text.starts_with('#') => {
+            (first, "SIN has no `#` lines", "write `// comment` or `include \"file.sinh\";`")
+        }
+        (_, "!") => (here, "SIN negates with `not`", "replace `!` with `not`"),
+        (_, "'") => (here, "a character literal holds one character", "put a string in double quotes"),
+        (_, text) if before.is_empty() && STATEMENT_WORDS.contains(&text) => {
+            (here, "the statement before this one is unfinished", "end it with `;`")
+        }
+        ("let", text) if (text == "," || previous.text == ",") && !before.contains(['(', '{']) => {
+            (here, "`let` takes one target", "write a `let` for each")
+        }
+        ("alloc", ",") if !before.contains(['<', '(', '{']) => {
+            (here, "`alloc` declares one name", "write an `alloc` for each")
+        }
+        ("let", text) if starts_word(text) && words(before).count() == 2 && !before.contains('=') => {
+            (first, "`let` assigns, and cannot declare", "write `alloc int name: value;`")
+        }
+        (_, "}") if previous.text == "," => (previous.span, "a list cannot end with a comma", "remove it"),
+        (_, text) if is_number(previous.text) && starts_word(text) && previous.span.end == culprit.span.start => {
+            (previous.span.to(here), "a number has only decimal digits", "write it out in decimal")
+        }
+        ("def" | "decl", _) if matches!(previous.text, "(" | ",") && starts_word(culprit.text) => {
+            (here, "a parameter starts with `alloc` or `decl`", "write `alloc int name`")
+        }
+        (_, "(") if starts_word(previous.text) && !STATEMENT_WORDS.contains(&previous.text) && !is_in_signature => {
+            (previous.span, "a call starts with `@`", "put `@` before the function's name")
+        }
+        _ => return None,
+    })
 }
 
 fn without_keyword(failure: &Failure) -> Option<SyntaxError> {

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use super::ast::{Expression, ExpressionKind, Qualifier, Qualifiers, Type, TypeKind};
 
-/// Inferred types are cut off past this many parts, so that comparing and printing them stays cheap.
-const MAX_PARTS: usize = 64;
+/// How many parts of a type are compared and printed, which keeps both cheap.
+pub const MAX_PARTS: usize = 64;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub enum Ty {
@@ -100,8 +100,7 @@ impl From<Ty> for Data {
 impl Ty {
     /// Whether a value of this type may be stored in `target`.
     pub fn fits(&self, target: &Self) -> bool {
-        let mut budget = MAX_PARTS;
-        self.fits_within(target, &mut budget)
+        self.fits_within(target, &mut { MAX_PARTS })
     }
 
     fn fits_within(&self, target: &Self, budget: &mut usize) -> bool {
@@ -160,8 +159,7 @@ impl Ty {
 
 impl fmt::Display for Ty {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let mut budget = MAX_PARTS;
-        self.write(out, &mut budget)
+        self.write(out, &mut { MAX_PARTS })
     }
 }
 

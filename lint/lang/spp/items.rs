@@ -5,12 +5,12 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::*;
-use super::types::Ty;
+use super::types::{MAX_NESTED_PARTS, MAX_WIDTH, Ty};
 use crate::source::Span;
 use crate::syntax::{Name, words};
 
-/// Ends a cycle of aliases or bases.
-const MAX_INDIRECTIONS: usize = 8;
+/// Past this many bases at all levels, a class counts as open. It also ends a cycle.
+const MAX_BASES: usize = 8;
 
 #[derive(Default)]
 pub struct ClassItem<'p> {
@@ -27,7 +27,11 @@ pub struct ClassItem<'p> {
 
 impl<'p> ClassItem<'p> {
     pub fn attribute(&self, name: &str) -> Option<(Name<'p>, &'p Type<'p>)> {
-        self.positions.get(name).map(|&position| self.attributes[position])
+        self.attributes.get(self.position(name)?).copied()
+    }
+
+    pub fn position(&self, attribute: &str) -> Option<usize> {
+        self.positions.get(attribute).copied()
     }
 
     fn has_base(&self) -> bool {
@@ -60,11 +64,7 @@ impl<'p> Items<'p> {
         let mut items = Self::default();
         let mut sups = Vec::new();
         items.collect(&program.body, "", &mut sups);
-        for sup in sups {
-            if let (Some(class), Some(base)) = (items.classes.get_mut(own_name(&sup.subject)), &sup.base) {
-                class.bases.push(base);
-            }
-        }
+        sups.into_iter().for_each(|sup| items.add_base(sup));
         let derived = items.classes.iter().filter(|(_, class)| class.has_base()).map(|(&name, _)| name);
         for name in derived.collect::<Vec<_>>() {
             items.inherit(name);
@@ -143,13 +143,25 @@ impl<'p> Items<'p> {
         }
     }
 
+    fn add_base(&mut self, Sup { subject, base, .. }: &'p Sup<'p>) {
+        let (Some(base), TypeKind::Named { namespace, name, .. }) = (base, &subject.kind) else { return };
+        let name = if let Ty::Class { name, .. } = self.resolve(subject, &Ty::Unknown) { name } else { name.text };
+        match self.classes.get_mut(name) {
+            Some(class) if namespace.is_empty() => class.bases.push(base),
+            // The path may lead to this file.
+            Some(class) => class.is_open = true,
+            None => {}
+        }
+    }
+
     fn inherit(&mut self, name: &'p str) {
         let mut bases = self.classes.get(name).map(|class| class.bases.clone()).unwrap_or_default();
         let (mut attributes, mut is_open, mut copies) = (Vec::new(), false, false);
         let mut seen = 0;
         while let Some(base) = bases.pop() {
             seen += 1;
-            match self.class(own_name(base)).filter(|_| seen <= MAX_INDIRECTIONS) {
+            let is_small = |class: &&ClassItem| class.attributes.len().max(class.bases.len()) <= MAX_WIDTH;
+            match self.class(own_name(base)).filter(is_small).filter(|_| seen <= MAX_BASES) {
                 Some(class) => {
                     attributes.extend(&class.attributes);
                     bases.extend(&class.bases);
@@ -190,11 +202,14 @@ impl<'p> Items<'p> {
 
     /// `own` is what `Self` stands for.
     pub fn resolve(&self, written: &'p Type<'p>, own: &Ty<'p>) -> Ty<'p> {
-        self.resolve_within(written, own, &mut { MAX_INDIRECTIONS })
+        self.resolve_within(written, own, &mut { MAX_NESTED_PARTS }).nested()
     }
 
-    fn resolve_within(&self, written: &'p Type<'p>, own: &Ty<'p>, aliases_left: &mut usize) -> Ty<'p> {
-        let mut part = |part| self.resolve_within(part, own, aliases_left).nested();
+    /// The `budget` of parts bounds the cost of each use of a type, and ends a cycle of aliases.
+    fn resolve_within(&self, written: &'p Type<'p>, own: &Ty<'p>, budget: &mut usize) -> Ty<'p> {
+        let Some(left) = budget.checked_sub(1) else { return Ty::Unknown };
+        *budget = left;
+        let mut part = |part| self.resolve_within(part, own, budget);
         match &written.kind {
             TypeKind::Named { name: Name { text: "Self", .. }, .. } => own.clone(),
             TypeKind::Named { namespace: "", name, .. } if self.uncertain.contains(name.text) => Ty::Unknown,
@@ -203,9 +218,7 @@ impl<'p> Items<'p> {
                 if let Some(class) = self.classes.get(name.text).filter(|_| is_own) {
                     Ty::Class { name: name.text, is_generic: class.is_generic || *is_generic }
                 } else if let Some(target) = self.aliases.get(name.text).filter(|_| is_own) {
-                    let Some(left) = aliases_left.checked_sub(1) else { return Ty::Unknown };
-                    *aliases_left = left;
-                    self.resolve_within(target, own, aliases_left)
+                    part(target)
                 } else {
                     let builtin = Ty::builtin(name.text).filter(|_| is_own || is_standard(namespace));
                     builtin.unwrap_or(Ty::Foreign(name.text, None))
@@ -214,11 +227,12 @@ impl<'p> Items<'p> {
             TypeKind::Borrow { is_mutable, target } => {
                 Ty::Borrow { is_mutable: *is_mutable, target: Rc::new(part(target)) }
             }
+            TypeKind::Tuple(parts) | TypeKind::Variant(parts) if parts.len() > left => Ty::Unknown,
             // A generic parameter may stand for any number of types.
             TypeKind::Tuple(parts) if parts.iter().any(|it| self.uncertain.contains(own_name(it))) => Ty::Unknown,
             TypeKind::Tuple(parts) => Ty::Tuple(parts.iter().map(part).collect()),
             TypeKind::Array { element, length } => Ty::Array(Rc::new(part(element)), *length),
-            TypeKind::Variant(members) => Ty::Variant(members.iter().map(part).collect()).nested(),
+            TypeKind::Variant(members) => Ty::Variant(members.iter().map(part).collect()),
             TypeKind::Never | TypeKind::Other => Ty::Unknown,
         }
     }

@@ -6,7 +6,9 @@ use std::rc::Rc;
 use super::ast::split_suffix;
 
 /// A type with more parts than this is forgotten when it is nested, since `(t, t)` doubles them.
-const MAX_NESTED_PARTS: usize = 64;
+pub const MAX_NESTED_PARTS: usize = 64;
+/// The most parts that are followed of one tuple, initialiser or base, since each use may copy them all.
+pub const MAX_WIDTH: usize = 256;
 const MAX_SHOWN_PARTS: usize = 8;
 
 /// A sized number: its class is `S`, `U` or `F`, and a width of 0 is that of an address.
@@ -126,8 +128,7 @@ impl<'p> Ty<'p> {
 
     /// This type as a part of another.
     pub fn nested(self) -> Self {
-        let mut budget = MAX_NESTED_PARTS;
-        if self.is_within(&mut budget) { self } else { Self::Unknown }
+        if self.is_within(&mut { MAX_NESTED_PARTS }) { self } else { Self::Unknown }
     }
 
     fn is_within(&self, budget: &mut usize) -> bool {

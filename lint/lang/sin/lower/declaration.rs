@@ -6,7 +6,7 @@ use super::{Definition, Lower, OpenFunction, Variable};
 use crate::lang::sin::ast::*;
 use crate::lang::sin::items::{Site, Slot};
 use crate::lang::sin::types::{Data, Protection, Ty, constant, written_length};
-use crate::model::{KeyList, Mutability, RepeatedKey, Role, SyntaxError, Value};
+use crate::model::{BindingId, KeyList, Mutability, RepeatedKey, Role, SyntaxError, Value};
 use crate::syntax::Name;
 use crate::wording::code;
 
@@ -46,21 +46,8 @@ impl<'p> Lower<'p> {
 
     pub(super) fn declaration(&mut self, declaration: &'p Declaration<'p>) {
         let Declaration { is_external, name, ty, value } = declaration;
-        let mut slot = self.at_site(|site| site.slot(declaration));
         let length = written_length(ty, &|name| self.constant_named(name));
-        let as_written = Slot { data: slot.data.clone().with_length(length), origin: slot.origin };
-        let may_be_resized = self.moves_through_pointer || self.moved_into.contains(name.text);
-        if !may_be_resized && !is_external && !ty.qualifiers.has(Qualifier::Extern) {
-            slot = as_written.clone();
-        }
-        match value {
-            Some(value) if slot.data.is_reference => {
-                slot.data.protection = slot.data.protection.max(self.referent(value, &slot));
-            }
-            Some(value) => self.value_for(value, &as_written),
-            None => self.model.facts().syntax_errors.extend(missing_value(declaration)),
-        }
-
+        let mut slot = self.initialized_slot(declaration, length);
         let earlier = self.model.lookup(name.text).map(|id| self.model.binding(id));
         let earlier = earlier.filter(|it| it.scope == self.model.scope()).map(|it| (it.role, it.span));
         if let (Some((Role::Variable | Role::Parameter, first)), false) = (earlier, is_external) {
@@ -81,7 +68,7 @@ impl<'p> Lower<'p> {
             || slot.data.is_reference
             || slot.data.protection == Protection::Const;
         let is_constant = slot.data.protection == Protection::Const && slot.data.ty == Ty::Int;
-        let known = value.as_ref().filter(|_| is_constant).and_then(|it| constant(it, &|it| self.constant_named(it)));
+        let known = value.as_ref().filter(|_| is_constant).and_then(|it| self.constant_as(it, ty.qualifiers));
         let role = if *is_external { Role::External } else { Role::Variable };
         let is_exposed = is_shared || is_built && value.is_none() || ty.qualifiers.has(Qualifier::Extern);
         let variable = Variable { slot, constant: known, may_be_assigned: has_value, ..Variable::default() };
@@ -102,7 +89,33 @@ impl<'p> Lower<'p> {
         }
     }
 
-    fn declare(&mut self, name: Name<'p>, role: Role, variable: Variable) -> crate::model::BindingId {
+    /// Lowers the initialiser, and gives the variable's slot. `length` is an array's, as its type gives it.
+    fn initialized_slot(&mut self, declaration: &'p Declaration<'p>, length: Option<usize>) -> Slot {
+        let Declaration { is_external, name, ty, value } = declaration;
+        let mut slot = self.at_site(|site| site.slot(declaration));
+        let as_written = Slot { data: slot.data.clone().with_length(length), origin: slot.origin };
+        let may_be_resized = self.moves_through_pointer || self.moved_into.contains(name.text);
+        if !may_be_resized && !is_external && !ty.qualifiers.has(Qualifier::Extern) {
+            slot = as_written.clone();
+        }
+        match value {
+            Some(value) if slot.data.is_reference => {
+                slot.data.protection = slot.data.protection.max(self.referent(value, &slot));
+            }
+            Some(value) => self.value_for(value, &as_written),
+            None => self.model.facts().syntax_errors.extend(missing_value(declaration)),
+        }
+        slot
+    }
+
+    /// The value of an integer constant, unless its width or sign may wrap it.
+    fn constant_as(&self, value: &Expression, qualifiers: Qualifiers) -> Option<i64> {
+        let highest = if qualifiers.has(Qualifier::Short) { i16::MAX.into() } else { i64::from(i32::MAX) };
+        let lowest = if qualifiers.has(Qualifier::Unsigned) { 0 } else { -highest };
+        constant(value, &|name| self.constant_named(name)).filter(|it| (lowest..=highest).contains(it))
+    }
+
+    fn declare(&mut self, name: Name<'p>, role: Role, variable: Variable) -> BindingId {
         self.model.facts().syntax_errors.extend(reserved_name(name));
         let data = &variable.slot.data;
         let is_final = data.protection == Protection::Final && !data.is_reference;
@@ -164,7 +177,7 @@ impl<'p> Lower<'p> {
             StatementKind::Declaration(member) => Some(member.name),
             _ => None,
         });
-        self.model.check_distinct(KeyList::Attributes, members.collect::<Vec<_>>());
+        self.model.check_distinct(KeyList::Attributes, members);
         let outer = self.function.owner.replace(name.text);
         for statement in body {
             match &statement.kind {

@@ -10,10 +10,7 @@ use crate::lang::sin::types::{Data, Protection, Ty, constant};
 use crate::model::{Absence, Action, BindingId, FixedIndex, Mutability, Use};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::{closest, code};
-
-/// Bounds "did you mean" for a struct's members.
-const MAX_SUGGESTION_CANDIDATES: usize = 100;
+use crate::wording::code;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Reach {
@@ -165,8 +162,13 @@ impl<'p> Lower<'p> {
             }
             (Ty::Struct(owner), _) => {
                 let definition = self.items.structs.get(owner).cloned();
-                let member = definition.and_then(|it| self.member_of(owner, &it, name, usage));
-                whole.part(member.unwrap_or_default())
+                let slot =
+                    definition.as_ref().and_then(|it| self.member_of(owner, it, name, usage)).unwrap_or_default();
+                if definition.is_some_and(|it| it.statics.contains(name.text)) {
+                    self.glance(whole, subject);
+                    return Place { reach: Reach::Untracked, slot };
+                }
+                whole.part(slot)
             }
             (Ty::Pointer(_), _) => self.misused(whole, subject, "a struct or a tuple", "write `(*pointer).member`"),
             (_, Ok(_)) => self.misused(whole, subject, "a tuple", "index an array or a string with `[ ]`"),
@@ -182,12 +184,8 @@ impl<'p> Lower<'p> {
             && !definition.methods.contains_key(name.text)
             && let Some(unresolved) = self.model.unresolved(name, usage)
         {
-            let members = definition.order.iter().take(MAX_SUGGESTION_CANDIDATES).map(|it| &**it);
-            let help = match closest(name.text, members) {
-                Some(similar) => format!("did you mean {}?", code(similar)),
-                None => format!("use one of the members of {}, or add this one to it", code(owner)),
-            };
-            (unresolved.absence, unresolved.help) = (Absence::NotAMember(definition.origin), Some(help.into()));
+            let members = definition.order.iter().chain(&definition.statics).map(|it| &**it);
+            unresolved.not_among(Name { text: owner, span: definition.origin }, members);
         }
         member
     }

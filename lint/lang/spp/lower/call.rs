@@ -2,8 +2,8 @@
 
 use super::{Lower, Usage};
 use crate::lang::spp::ast::*;
-use crate::lang::spp::types::Ty;
-use crate::model::{Jump, KeyList};
+use crate::lang::spp::types::{MAX_WIDTH, Ty};
+use crate::model::{Jump, KeyList, Use};
 use crate::source::Span;
 use crate::syntax::Name;
 
@@ -21,7 +21,7 @@ impl<'p> Lower<'p> {
             ExpressionKind::Member(receiver, name) => self.method(receiver, *name, named.span()),
             _ => (self.callee(named), Ty::Unknown),
         };
-        self.check_names(arguments);
+        self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(|argument| argument.name));
         self.note_call(named, function, arguments);
         arguments.iter().for_each(|argument| self.take(&argument.value));
 
@@ -92,6 +92,8 @@ impl<'p> Lower<'p> {
             let Some(name) = argument.attribute() else { continue };
             if argument.name.is_none() {
                 self.model.shorthand(name.span, "=");
+            } else {
+                self.check_given(&ty, name);
             }
             match self.part_of(&ty, class.source.span, name) {
                 Some((expected, Some(origin))) => {
@@ -101,8 +103,20 @@ impl<'p> Lower<'p> {
             }
         }
         match ty {
-            Ty::Foreign(name, _) => Ty::Foreign(name, Some(given.into())),
+            Ty::Foreign(name, _) if given.len() <= MAX_WIDTH => Ty::Foreign(name, Some(given.into())),
             ty => ty,
+        }
+    }
+
+    /// Reports an attribute that an initialiser gives, and its class certainly lacks.
+    fn check_given(&mut self, ty: &Ty<'p>, attribute: Name<'p>) {
+        if let &Ty::Class { name, .. } = ty
+            && let Some(class) =
+                self.items.class(name).filter(|it| !it.is_open && it.position(attribute.text).is_none())
+            && let Some(unresolved) = self.model.unresolved(attribute, Use::Write)
+        {
+            let attributes = class.attributes.iter().map(|(name, _)| name.text);
+            unresolved.not_among(Name { text: name, span: class.span }, attributes);
         }
     }
 
@@ -120,9 +134,5 @@ impl<'p> Lower<'p> {
                 None => self.model.label(name),
             }
         }
-    }
-
-    fn check_names(&mut self, arguments: &'p [Argument<'p>]) {
-        self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(|argument| argument.name));
     }
 }

@@ -6,7 +6,7 @@ use super::place::Operand;
 use super::{Binds, Lower};
 use crate::finding::Label;
 use crate::lang::spp::ast::*;
-use crate::lang::spp::types::{Fit, Ty};
+use crate::lang::spp::types::{Fit, MAX_WIDTH, Ty};
 use crate::model::{KeyList, Mutability, Role, Use};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -17,6 +17,14 @@ pub enum Usage {
     /// It gets a new owner, so it moves unless it copies.
     Take,
     Look,
+}
+
+/// What an array literal may hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Elements {
+    Alike,
+    /// The place that it goes to may give them one variant type.
+    Any,
 }
 
 impl<'p> Lower<'p> {
@@ -42,9 +50,12 @@ impl<'p> Lower<'p> {
             ExpressionKind::Object(class, arguments) => return self.object(class, arguments),
             ExpressionKind::Call(callee, arguments) => return self.call(callee, arguments, span),
             ExpressionKind::Tuple(parts) => {
-                return Ty::Tuple(parts.iter().map(|part| self.expression(part, Usage::Take).nested()).collect());
+                let types = parts.iter().map(|part| self.expression(part, Usage::Take).nested()).collect();
+                if parts.len() <= MAX_WIDTH {
+                    return Ty::Tuple(types);
+                }
             }
-            ExpressionKind::Array(elements) => return self.array(elements),
+            ExpressionKind::Array(elements) => return self.array(elements, Elements::Any),
             ExpressionKind::Repeat { element, length } => {
                 let element = self.expression(element, Usage::Look).nested();
                 self.look(length);
@@ -106,7 +117,7 @@ impl<'p> Lower<'p> {
         }
     }
 
-    fn array(&mut self, elements: &'p [Expression<'p>]) -> Ty<'p> {
+    pub(super) fn array(&mut self, elements: &'p [Expression<'p>], allowed: Elements) -> Ty<'p> {
         let Some((first, others)) = elements.split_first() else { return Ty::Unknown };
         if let (ExpressionKind::Type, [length]) = (&first.kind, others) {
             // `[Bool, 4]` was an empty array of that type.
@@ -115,10 +126,13 @@ impl<'p> Lower<'p> {
         let mut element = self.expression(first, Usage::Take).nested();
         for other in others {
             let found = self.expression(other, Usage::Take).nested();
-            // Where the array has an annotation, its elements may be of one variant type.
-            if found.fit(&element) != Fit::Same && found != element {
-                element = Ty::Unknown;
+            if found == element || found.fit(&element) == Fit::Same {
+                continue;
             }
+            if allowed == Elements::Alike && element.fit(&found) == Fit::No && !self.items.may_be_derived(&element) {
+                self.check_fit(&found, other.span(), &element, first.span());
+            }
+            element = Ty::Unknown;
         }
         Ty::Array(Rc::new(element), Some(elements.len()))
     }

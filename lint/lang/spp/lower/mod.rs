@@ -11,7 +11,6 @@ use std::rc::Rc;
 
 use expression::Usage;
 use pattern::Binds;
-
 use rustc_hash::FxHashSet;
 
 use super::ast::*;
@@ -20,8 +19,8 @@ use super::types::{Fit, Ty};
 use crate::finding::{Label, Severity};
 use crate::lang::{Context, Edition};
 use crate::model::{
-    BindingId, Builder, Description, Dialect, Jump, KeyList, Model, Mutability, NeedlessAnnotation, Role, TypeConflict,
-    Value,
+    Action, BindingId, Builder, Description, Dialect, Jump, KeyList, Model, Mutability, NeedlessAnnotation, Role,
+    TypeConflict, Value,
 };
 use crate::source::Span;
 use crate::syntax::Name;
@@ -48,6 +47,7 @@ pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
         own: Ty::Unknown,
         is_in_function: false,
         loops: Vec::new(),
+        written_globals: Vec::new(),
     };
     let constants = program.body.iter().filter_map(|statement| match &statement.kind {
         // An annotation may choose between two of them.
@@ -56,6 +56,7 @@ pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
     });
     lower.model.check_distinct(KeyList::Scope, constants);
     program.body.iter().for_each(|statement| lower.statement(statement));
+    lower.forget_written_globals();
     lower.model.finish()
 }
 
@@ -72,9 +73,22 @@ struct Lower<'p> {
     is_in_function: bool,
     /// For each loop that is open in the model, whether `exit` counts it.
     loops: Vec<bool>,
+    /// The top-level variables that functions assign.
+    written_globals: Vec<Name<'p>>,
 }
 
 impl<'p> Lower<'p> {
+    /// Any call may give them a value. This comes last, since a function may stand before their `let`.
+    fn forget_written_globals(&mut self) {
+        self.model.open_function();
+        for name in &self.written_globals {
+            if let Some(id) = self.model.lookup(name.text) {
+                self.model.access(id, name.span, Action::Forget);
+            }
+        }
+        self.model.close_function();
+    }
+
     /// Gives the type of the block's last expression.
     fn block(&mut self, block: &'p Block<'p>, usage: Usage) -> Ty<'p> {
         block.iter().for_each(|statement| self.items.add_local(statement));

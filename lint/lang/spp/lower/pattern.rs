@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::expression::Elements;
 use super::place::{Operand, Reach};
 use super::{Lower, Usage};
 use crate::finding::Label;
@@ -17,6 +18,9 @@ use crate::wording::{closest, code};
 
 /// The names by which the first elements of a tuple or an array are tracked as parts.
 const POSITIONS: [&str; 16] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15"];
+
+/// Bounds "did you mean".
+const MAX_CANDIDATES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Binds {
@@ -49,11 +53,15 @@ impl<'p> Lower<'p> {
 
     /// `let pattern = value`, which moves only the parts that it binds.
     pub(super) fn destructure(&mut self, pattern: &'p Pattern<'p>, value: &'p Expression<'p>) {
+        let walk = Walk { binds: Binds::Variables, subject: value.span(), is_loose: false, is_owned: false };
+        if let ExpressionKind::Array(elements) = &value.kind {
+            let ty = self.array(elements, Elements::Alike);
+            return self.walk(pattern, Operand::Value(ty), walk);
+        }
         if pattern.name().is_some() {
             let ty = self.expression(value, Usage::Take);
             let is_owned = matches!(value.kind, ExpressionKind::Binary(..));
-            let walk = Walk { binds: Binds::Variables, subject: value.span(), is_loose: false, is_owned };
-            return self.walk(pattern, Operand::Value(ty), walk);
+            return self.walk(pattern, Operand::Value(ty), Walk { is_owned, ..walk });
         }
         let operand = match self.operand(value) {
             // Only the parts that the pattern binds need be there.
@@ -62,11 +70,7 @@ impl<'p> Lower<'p> {
             }
             operand => Operand::Value(self.read(operand, value.span(), Usage::Look)),
         };
-        self.walk(
-            pattern,
-            operand,
-            Walk { binds: Binds::Variables, subject: value.span(), is_loose: false, is_owned: false },
-        );
+        self.walk(pattern, operand, walk);
     }
 
     fn binds_parts(&self, pattern: &'p Pattern<'p>, ty: &Ty<'p>) -> bool {
@@ -129,7 +133,7 @@ impl<'p> Lower<'p> {
         let length = length.filter(|&length| is_sound && self.check_length(pattern, parts, rest, length, walk));
         for (index, part) in parts.iter().enumerate() {
             let element = length.map(|length| match (rest, value.ty()) {
-                (Some(rest), _) if index == rest => self.rest(value, rest..rest + length - parts.len() + 1, part, walk),
+                (Some(rest), _) if index == rest => self.rest(value, rest..length - parts.len() + rest + 1, part, walk),
                 (Some(rest), _) if index > rest => self.element(value, length - parts.len() + index, part.span),
                 _ => self.element(value, index, part.span),
             });
@@ -295,7 +299,8 @@ impl<'p> Lower<'p> {
         let Ty::Class { name, .. } = ty else { return Ok(attribute) };
         match self.items.class(name) {
             Some(item) if !item.is_open && item.attribute(attribute.text).is_none() => {
-                let similar = closest(attribute.text, item.attributes.iter().map(|(name, _)| name.text));
+                let similar =
+                    closest(attribute.text, item.attributes.iter().take(MAX_CANDIDATES).map(|(name, _)| name.text));
                 Err(PatternFault::UnknownAttribute { attribute, class: class.source, similar })
             }
             _ => Ok(attribute),

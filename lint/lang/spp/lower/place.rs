@@ -81,6 +81,9 @@ impl<'p> Lower<'p> {
             None => self.model.unbound(name),
         }
         let is_global = self.is_in_function && self.items.globals.contains(name.text);
+        if is_global && usage == Use::Write {
+            self.written_globals.push(name);
+        }
         let outer = outer.map(|outer| self.model.binding(outer).span);
         if !is_global
             && !self.items.has_value(name.text)
