@@ -2,10 +2,14 @@
 
 use std::fmt::Display;
 
+use rustc_hash::FxHashMap;
+
 use crate::finding::Finding;
 use crate::limits::{MAX_ELEMENTS, MAX_NESTING, MAX_VALUE_BYTES};
 use crate::model::{SyntaxError, Text};
 use crate::source::Span;
+use crate::syntax::Name;
+use crate::wording::{code, counted};
 
 const CLOSED_OUTPUT: &str = "closed-output";
 
@@ -50,6 +54,19 @@ impl Fault {
 
     pub fn mismatch(span: Span, expected: impl Display, found: impl Display) -> Self {
         Self::new("type-mismatch", span, format!("expected {expected}, found {found}"))
+    }
+
+    /// Each side is a count and its noun: "2 parameters but 1 argument".
+    pub fn miscount(span: Span, places: (usize, &str), values: (usize, &str)) -> Self {
+        Self::new(
+            "count-mismatch",
+            span,
+            format!("{} but {}", counted(places.0, places.1), counted(values.0, values.1)),
+        )
+    }
+
+    pub fn duplicate(again: Name) -> Self {
+        Self::new("duplicate-key", again.span, format!("{} appears twice", code(again.text))).label("the second time")
     }
 
     /// The reader has left, which ends a run without a word.
@@ -98,6 +115,15 @@ impl From<&SyntaxError> for Fault {
         let fault = Self::new("syntax-error", error.span, &error.message).label(error.label.clone());
         error.help.clone().into_iter().fold(fault, Self::help)
     }
+}
+
+/// Refuses the first name that repeats an earlier one.
+pub fn check_distinct<'s>(mut names: impl Iterator<Item = Name<'s>>) -> Result<(), Fault> {
+    let mut seen = FxHashMap::default();
+    names.try_for_each(|name| match seen.insert(name.text, name.span) {
+        Some(first) => Err(Fault::duplicate(name).related(first, "first here")),
+        None => Ok(()),
+    })
 }
 
 /// Refuses a value of `count` elements of type `T` before it is made. Saturate when working `count` out.

@@ -7,6 +7,7 @@ mod fault;
 pub mod kernels;
 mod literal;
 mod memory;
+mod room;
 mod sandbox;
 mod value;
 
@@ -14,9 +15,10 @@ use std::path::Path;
 
 pub use clock::Clock;
 pub use console::Console;
-pub use fault::{Fault, check_size};
+pub use fault::{Fault, check_distinct, check_size};
 pub use literal::unescape;
 pub use memory::with_memory_limit;
+pub use room::Room;
 pub use sandbox::Sandbox;
 pub use value::{Value, Variable, widen_as_written};
 

@@ -269,3 +269,38 @@ fn a_body_is_one_level_with_or_without_braces() {
         assert_eq!(lint(format!("{head}{{").repeat(200) + &"}".repeat(200)), Ok(0));
     }
 }
+
+#[test]
+fn a_timeout_stops_a_program_without_loops() {
+    let source = format!("alloc array<1_000_000, int> a: {{1}};\n{}", "let a = a;\n".repeat(5000));
+    let run = Folder::new(&[("a.sin", &source)]).run("--exec --timeout 0.02 a.sin");
+    assert!(run.stderr.contains("error[timeout]"), "{}", run.stderr);
+}
+
+#[test]
+fn data_may_be_freed_on_its_way_to_a_target_that_shares_it() {
+    let copy = "def int first() { free a; return 0; } let v[@first()] = a; alloc bool done: true;";
+    let shared = "def struct s { alloc string t: \"x\"; } alloc s a; alloc array<1, s> v; move a.t -> v[0].t;";
+    leaves(&format!("{shared}{copy}"), &[r#"v = [s(t="x")]"#]);
+    let cyclic = "def struct s { alloc dynamic array<s> k; } alloc s e; alloc s a; alloc array<1, s> v;
+        let a.k = {e}; let v[0].k = {e}; move a.k -> a.k[0].k; move v[0].k -> v[0].k[0].k;";
+    leaves(&format!("{cyclic}{copy}"), &["done = true"]);
+}
+
+#[test]
+fn huge_types_are_refused_in_few_words() {
+    fails("def struct s { alloc ref<ref<s>> m; }", "a reference to a reference");
+    let (members, values) = ("int, ".repeat(10_000), "t, ".repeat(10_000));
+    fails(&format!("alloc tuple<{members}int> t;\nalloc int a: ({values}t);"), "found `tuple<tuple<int, int");
+}
+
+#[test]
+fn the_nesting_of_included_files_does_not_add_up() {
+    let folder = Folder::new(&[("250.sin", "@print(\"end\");")]);
+    for level in 0..250 {
+        let text = format!("{}include \"{}.sin\";{}", "{".repeat(200), level + 1, "}".repeat(200));
+        folder.write(format!("{level}.sin"), text);
+    }
+    let run = folder.run("--exec 0.sin");
+    assert_eq!((run.status, run.stdout.as_str()), (0, "end"));
+}

@@ -1,5 +1,7 @@
 //! Running S++.
 
+use std::time::Duration;
+
 use assignlint::{Language, Runner};
 
 /// The variable `out` at the end of a run, as it is shown.
@@ -107,4 +109,46 @@ fn limits_stop_a_run() {
     fails("let a = [0; 1000000000000]", "100 million elements");
     fails("let mut a: List = Nil()\nloop true { a = Cons(next=a) }", "256 levels of nesting");
     fails("let mut a: Tree = [1]\nloop true { a = [a, a] }", "in one value");
+}
+
+#[test]
+fn attributes_that_are_left_out_get_defaults_at_any_depth() {
+    let classes = "cls A { n: U8 = 3_u8 }\ncls B { pair: (A, Str) }\ncls C { flags: [Bool; 2] }\nsup C ext B { }\n";
+    assert_eq!(out(&format!("{classes}let out = C()")), r#"C(flags=[false, false], pair=(A(n=3), ""))"#);
+    fails(&format!("{classes}A(m=1)"), "error[assign-undeclared]");
+    fails("cls A { far: Far }\nA()", "a default value of type `Far`");
+    fails(&format!("cls A {{ again: {}A{} }}\nA()", "(".repeat(20), ",)".repeat(20)), "1,000 nested calls");
+}
+
+#[test]
+fn a_pattern_does_not_pretend_to_borrow_mutably() {
+    fails("let mut p = P(x=1)\ncase p is P(&mut x) { x += 1 }", "does not support `&mut` in a pattern");
+}
+
+#[test]
+fn a_long_chain_of_closures_is_released_without_recursion() {
+    let link = "fun link(mut held: F) -> F { ret |next: F caps held| { held = next } }\n";
+    let chain = "loop out < 50000 {\nlet cell = link(0)\ncell(head)\nhead = cell\nout += 1\n}";
+    assert_eq!(out(&format!("{link}let mut head = link(0)\nlet mut out = 0\n{chain}")), "50000");
+}
+
+#[test]
+fn a_deep_pattern_fits_at_any_depth_of_calls() {
+    let nested = |inner| format!("{}{inner}{}", "(".repeat(240), ",)".repeat(240));
+    let function = format!("fun f(t: T) -> Void {{\ncase t is {} {{ f(t) }}\n}}\n", nested("a"));
+    fails(&format!("{function}f({})", nested("1")), "1,000 nested calls");
+}
+
+#[test]
+fn shared_data_is_shown_only_within_the_limit() {
+    let copies: String = (0..16).map(|index| format!("let copy{index} = s.clone()\n")).collect();
+    let grown = "s += s\n".repeat(26);
+    assert_eq!(out(&format!("let mut s = \"s\"\n{grown}{copies}let out = s.clone()")), "<too large to show>");
+}
+
+#[test]
+fn a_timeout_stops_a_program_without_loops() {
+    let source = format!("let a = [[0; 1000]; 1000]\n{}let a = 0", "a == a\n".repeat(2000));
+    let outcome = Runner::new(Language::Spp).timeout(Duration::from_millis(20)).run(source).unwrap();
+    assert!(outcome.stderr.contains("error[timeout]"), "{}", outcome.stderr);
 }

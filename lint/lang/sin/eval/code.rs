@@ -11,7 +11,6 @@ use crate::source::Span;
 pub struct Code {
     /// The script, then what it includes.
     pub files: Vec<File>,
-    pub body: Vec<Statement>,
     pub functions: Vec<Function>,
     /// `None` for a name that no definition has.
     pub structs: Vec<Option<Struct>>,
@@ -25,6 +24,8 @@ pub struct Code {
 pub struct File {
     pub path: String,
     pub text: String,
+    /// Kept apart from its `include`, so that the nesting of many files does not add up in one tree.
+    pub body: Vec<Statement>,
 }
 
 #[derive(Default)]
@@ -73,7 +74,7 @@ pub enum Statement {
     While(Span, Expression, Block),
     Return(Span, Option<Expression>),
     Block(Block),
-    Include(usize, Vec<Statement>),
+    Include(usize),
     /// What could not be compiled stops the run once it is reached.
     Fail(Fault),
 }

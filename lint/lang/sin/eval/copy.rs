@@ -38,7 +38,6 @@ impl Machine<'_, '_> {
         if self.depth == MAX_NESTING {
             return Err(Fault::limit(span, "256 levels of nesting in one value"));
         }
-        self.run.clock.check(span)?;
         self.heap.check_room::<Value>(count, span)?;
         let whole = self.heap.object(Cells::Values(vec![Value::Nothing; count]));
         if let Value::Object(object) = &whole {
@@ -64,6 +63,7 @@ impl Machine<'_, '_> {
     }
 
     fn make_plain(&mut self, ty: &Ty, source: Value, span: Span) -> Result<Value, Fault> {
+        self.run.clock.check(span)?;
         let object = if let Value::Object(object) = &source { Some(object) } else { None };
         let part = |index| object.map(|it| it.get(index).unboxed()).unwrap_or_default();
         match (&ty.kind, &source) {
@@ -110,6 +110,7 @@ impl Machine<'_, '_> {
     }
 
     fn duplicate(&mut self, value: Value, span: Span) -> Result<Value, Fault> {
+        self.run.clock.check(span)?;
         match &value {
             Value::Boxed(object) => {
                 let inner = self.duplicate(object.get(0), span)?;
@@ -141,22 +142,21 @@ impl Machine<'_, '_> {
     }
 
     fn store_data(&mut self, spot: &Spot, ty: &Ty, value: Value, span: Span) -> Result<(), Fault> {
+        self.run.clock.check(span)?;
         let new = match (&ty.kind, self.get(spot)) {
             (Kind::Array(element, length), Value::Object(old)) if length.is_some() || old.len() > 0 => {
-                if let (Some(scalar), Value::Object(new)) = (element.unboxed(), &value) {
-                    let copy = |at| old.set(at, Value::Number(scalar.wrap(new.get(at).unboxed().number())));
-                    let is_plain = matches!(*old.cells.borrow(), Cells::Numbers(_));
-                    if is_plain {
-                        (0..old.len().min(new.len())).for_each(copy);
-                        return Ok(());
+                if let (Some(scalar), Value::Object(new), true) = (element.unboxed(), &value, old.holds_numbers()) {
+                    for at in 0..old.len().min(new.len()) {
+                        old.set(at, Value::Number(scalar.wrap(new.get(at).unboxed().number())));
                     }
+                    return Ok(());
                 }
                 return self.store_parts(&old, std::iter::repeat(&**element), value, span);
             }
             (Kind::Tuple(parts), Value::Object(old)) => return self.store_parts(&old, parts.iter(), value, span),
             (Kind::Struct(..) | Kind::String, Value::Object(old)) => {
                 let new = self.make_plain(ty, value, span)?;
-                overwrite(old, new)
+                overwrite(old, new, 0)
             }
             _ => self.make_plain(ty, value, span)?,
         };
@@ -202,21 +202,25 @@ impl Machine<'_, '_> {
 }
 
 /// Gives `old` the contents of `new`, which has the same type and no other holder. Returns what takes its place.
-fn overwrite(old: Rc<Object>, new: Value) -> Value {
+fn overwrite(old: Rc<Object>, new: Value, depth: usize) -> Value {
     let (Value::Object(source) | Value::Boxed(source)) = &new else { return new };
+    // Data whose variable was just freed comes uncopied, and may keep the sharing and the cycles that `move` made.
+    if Rc::ptr_eq(&old, source) || depth > 2 * MAX_NESTING {
+        return new;
+    }
     if old.is_string() {
         // The cell and `old` are two holders. A string that `move` gave a third parts from it when it grows.
         if Rc::strong_count(&old) > 2 && source.len() > old.len() {
             return new;
         }
         old.swap(source);
-    } else if old.len() != source.len() || matches!(*old.cells.borrow(), Cells::Numbers(_)) {
+    } else if old.len() != source.len() || old.holds_numbers() {
         old.swap(source);
     } else {
         for index in 0..old.len() {
             let part = match (old.get(index), source.get(index)) {
                 (Value::Object(old), new @ Value::Object(_)) | (Value::Boxed(old), new @ Value::Boxed(_)) => {
-                    overwrite(old, new)
+                    with_stack(|| overwrite(old, new, depth + 1))
                 }
                 (_, new) => new,
             };

@@ -57,7 +57,7 @@ impl<'c, 'r> Machine<'c, 'r> {
     }
 
     pub fn run_program(&mut self) -> Result<u8, Fault> {
-        self.statements(&self.code.body)?;
+        self.statements(&self.code.files[0].body)?;
         let Some(id) = self.code.main else { return Ok(0) };
         let main = &self.code.functions[id];
         let words = std::iter::once(&self.code.files[0].path).chain(self.run.arguments);
@@ -130,7 +130,9 @@ impl<'c, 'r> Machine<'c, 'r> {
                 return Ok(true);
             }
             Statement::Block(block) => return self.block(block),
-            Statement::Include(file, body) => return self.within(*file, |it| with_stack(|| it.statements(body))),
+            &Statement::Include(file) => {
+                return self.within(file, |it| with_stack(|| it.statements(&it.code.files[file].body)));
+            }
             Statement::Fail(fault) => return Err(fault.clone()),
         }
         Ok(false)

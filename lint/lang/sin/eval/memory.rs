@@ -136,6 +136,10 @@ impl Object {
         matches!(*self.cells.borrow(), Cells::Bytes(_))
     }
 
+    pub fn holds_numbers(&self) -> bool {
+        matches!(*self.cells.borrow(), Cells::Numbers(_))
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> Value {
         match &*self.cells.borrow() {
@@ -156,7 +160,7 @@ impl Object {
         }
     }
 
-    /// Exchanges the contents of two objects, and leaves the pointers to each.
+    /// Exchanges the contents of two different objects, and leaves the pointers to each.
     pub fn swap(&self, other: &Self) {
         self.cells.swap(&other.cells);
     }

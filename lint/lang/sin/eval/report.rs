@@ -5,29 +5,13 @@ use super::memory::{Trail, Value};
 use super::number::{Scalar, UNSIGNED_LONG, float};
 use super::place::Spot;
 use super::ty::{Kind, Ty};
-use crate::limits::{MAX_NESTING, MAX_VALUE_BYTES};
-use crate::runtime::{Value as Shown, Variable, widen_as_written, with_stack};
+use crate::limits::MAX_NESTING;
+use crate::runtime::{Room, Value as Shown, Variable, widen_as_written, with_stack};
 use crate::source::Span;
-
-/// More than a line of a trace has room for.
-const BRIEF_PARTS: usize = 256;
-
-/// What is left for a report, in which shared data may turn up many times.
-struct Room {
-    bytes: usize,
-    /// For one string or array.
-    parts: usize,
-}
-
-impl Room {
-    fn take(&mut self, bytes: usize) -> Option<()> {
-        self.bytes.checked_sub(bytes).map(|left| self.bytes = left)
-    }
-}
 
 impl Machine<'_, '_> {
     pub fn variables(&self) -> Vec<Variable> {
-        let mut room = Room { bytes: MAX_VALUE_BYTES, parts: usize::MAX };
+        let mut room = Room::WHOLE;
         let shown = self.code.shown.iter();
         shown
             .filter(|(_, position, _)| matches!(self.stack[*position].state, State::Assigned | State::Default))
@@ -36,7 +20,7 @@ impl Machine<'_, '_> {
     }
 
     pub fn brief(&self, spot: &Spot, ty: &Ty) -> Shown {
-        self.show_at(spot, ty, &mut Room { bytes: BRIEF_PARTS << 16, parts: BRIEF_PARTS })
+        self.show_at(spot, ty, &mut { Room::BRIEF })
     }
 
     pub fn trace(&mut self, span: Span, ty: &Ty, old: Option<Shown>, spot: &Spot) {
@@ -47,7 +31,7 @@ impl Machine<'_, '_> {
     }
 
     fn show_at(&self, spot: &Spot, ty: &Ty, room: &mut Room) -> Shown {
-        self.show(self.get(spot), ty, room, 0).unwrap_or_else(|| Shown::Opaque("too large to show".into()))
+        room.fit(|room| self.show(self.get(spot), ty, room, 0))
     }
 
     fn show(&self, value: Value, ty: &Ty, room: &mut Room, depth: usize) -> Option<Shown> {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::number::Scalar;
-use crate::lang::sin::types::{self, Data, Protection};
+use crate::lang::sin::types::{self, Data, MAX_PARTS, Protection};
 
 #[derive(Clone, Default)]
 pub struct Ty {
@@ -81,7 +81,15 @@ impl Ty {
 
     /// The type as the linter sees it, so that both word their messages alike.
     pub fn linted(&self) -> types::Ty {
-        let data = |ty: &Self| Data { ty: ty.linted(), protection: ty.protection, is_reference: false };
+        // One part more than a message shows, so that it ends with `…`.
+        self.linted_within(&mut (MAX_PARTS + 2))
+    }
+
+    fn linted_within(&self, budget: &mut usize) -> types::Ty {
+        let Some(left) = budget.checked_sub(1) else { return types::Ty::Unknown };
+        *budget = left;
+        let mut data =
+            |ty: &Self| Data { ty: ty.linted_within(budget), protection: ty.protection, is_reference: false };
         match &self.kind {
             Kind::Void => types::Ty::Struct("void".into()),
             Kind::Scalar(Scalar::Bool) => types::Ty::Bool,
@@ -90,9 +98,9 @@ impl Ty {
             Kind::Scalar(Scalar::Float { .. }) => types::Ty::Float,
             Kind::String => types::Ty::String,
             Kind::Pointer(target) => types::Ty::Pointer(Rc::new(data(target))),
-            Kind::Reference(target) => target.linted(),
+            Kind::Reference(target) => data(target).ty,
             Kind::Array(element, length) => types::Ty::Array(Rc::new(data(element)), *length),
-            Kind::Tuple(parts) => types::Ty::Tuple(parts.iter().map(data).collect()),
+            Kind::Tuple(parts) => types::Ty::Tuple(parts.iter().take(left).map(data).collect()),
             Kind::Struct(_, name) => types::Ty::Struct(name.clone()),
         }
     }

@@ -7,7 +7,7 @@ use super::value::{Form, Kind, Value};
 use crate::runtime::{Fault, check_size};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::{code, counted};
+use crate::wording::code;
 
 const MAX_BASES: usize = 64;
 
@@ -163,10 +163,7 @@ impl<'p> Machine<'_, '_, 'p> {
         let parameters = &function.parameters;
         let mut passed: Passed = vec![None; parameters.len()];
         let (count, mut surplus) = (arguments.len(), Vec::new());
-        let miscount = |span| {
-            let message = format!("{} but {}", counted(parameters.len(), "parameter"), counted(count, "argument"));
-            Fault::new("count-mismatch", span, message)
-        };
+        let miscount = |span| Fault::miscount(span, (parameters.len(), "parameter"), (count, "argument"));
         let (named, positional): (Vec<_>, Vec<_>) = arguments.into_iter().partition(|argument| argument.name.is_some());
         for Argument { name, mut value, span } in named.into_iter().chain(positional) {
             let position = match name {

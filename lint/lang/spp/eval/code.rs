@@ -76,10 +76,10 @@ pub enum Operation<'p> {
         element: Inner<'p>,
         length: Inner<'p>,
     },
-    /// The given attributes by position, then those that were left out.
     Object {
         class: Rc<Class<'p>>,
-        parts: Vec<(usize, Kind<'p>, Node<'p>)>,
+        /// Each value with its attribute's position and kind.
+        given: Vec<(usize, Kind<'p>, Node<'p>)>,
     },
     Call(Callee<'p>, Vec<(Option<&'p str>, Node<'p>)>),
     /// Runs a function without parameters.

@@ -4,13 +4,13 @@ use super::call::Argument;
 use super::machine::Machine;
 use super::place::{Access, Location};
 use super::value::{Form, Value};
-use crate::runtime::{self, Fault};
+use crate::runtime::{self, Fault, Room};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::code;
 
 /// A library function's name without the standard library's namespaces.
-pub fn short_name(path: &str) -> &str {
+fn short_name(path: &str) -> &str {
     let is_namespace = |part: &&str| part.starts_with(char::is_lowercase);
     let mut rest = path;
     while let Some((_, inner)) =
@@ -33,19 +33,21 @@ impl<'p> Machine<'_, '_, 'p> {
         span: Span,
     ) -> Result<Value<'p>, Fault> {
         let values: Vec<_> = arguments.into_iter().map(|it| self.plain(it.value, it.span)).collect::<Result<_, _>>()?;
-        let text_of = |value: &Value| match value.report() {
-            runtime::Value::Text(text) => text,
-            other => other.to_string(),
+        let text_of = |value: &Value| match value.report(&mut { Room::WHOLE }) {
+            Some(runtime::Value::Text(text)) => Ok(text),
+            Some(other) => Ok(other.to_string()),
+            None => Err(Fault::limit(span, "1 GiB in one value")),
         };
         match (short_name(name.text), values.as_slice()) {
             (_, [] | [_]) if prints(name.text) => {
                 let ending = if name.text.ends_with("println") { "\n" } else { "" };
-                let line = values.first().map(text_of).unwrap_or_default() + ending;
+                let line = values.first().map(text_of).transpose()?.unwrap_or_default() + ending;
                 self.run.console.print(line.as_bytes(), span).map(|()| Value::Void)
             }
             ("Str::from", [text @ Value::Str(_)]) => Ok(text.clone()),
             (stop @ ("abort" | "unreachable"), [] | [_]) => {
-                let reason = values.first().map(|value| format!(": {}", text_of(value))).unwrap_or_default();
+                let reason =
+                    values.first().map(text_of).transpose()?.map(|text| format!(": {text}")).unwrap_or_default();
                 Err(Fault::error(span, format!("the program called `{stop}`{reason}")))
             }
             _ => Err(Fault::unsupported(name.span, &format!("{}, which this file does not define", code(name.text)))),
@@ -71,12 +73,12 @@ impl<'p> Machine<'_, '_, 'p> {
                 let is_mutable = name.text == "iter_mut";
                 self.borrow(at.clone(), source, is_mutable)?;
                 let access = if is_mutable { Access::Unique } else { Access::Shared };
-                let borrow = |index| Location { path: [&at.path[..], &[index]].concat(), access, ..*at };
-                Value::compound(
-                    Form::Array,
-                    (0..length).map(|index| Value::Borrow(borrow(index).into())).collect(),
-                    name.span,
-                )
+                let borrow = |index| {
+                    // The borrows take several times the memory of the array.
+                    self.run.clock.check(name.span)?;
+                    Ok(Value::Borrow(Location { path: [&at.path[..], &[index]].concat(), access, ..*at }.into()))
+                };
+                Value::compound(Form::Array, (0..length).map(borrow).collect::<Result<_, Fault>>()?, name.span)
             }
             _ => Err(Fault::unsupported(name.span, &format!("the method {} of {}", code(name.text), value.kind()))),
         }

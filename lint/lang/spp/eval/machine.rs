@@ -1,10 +1,12 @@
 //! Walks compiled code: expressions, statements and control flow.
 
+use std::rc::Rc;
+
 use super::code::{Code, Loop, Node, Operation, Pattern, Place};
 use super::number::Number;
 use super::operator::is_comparison;
 use super::place::{Access, check_mutable};
-use super::value::{Closure, Form, Kind, Value};
+use super::value::{Class, Closure, Form, Kind, Value};
 use crate::runtime::{Fault, Run, check_size, with_stack};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -75,6 +77,8 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
     }
 
     fn evaluate_nested(&mut self, &Node { span, ref operation }: &Node<'p>) -> Flow<'p> {
+        // Even without a loop, work on large values can take long.
+        self.run.clock.check(span)?;
         Ok(match operation {
             Operation::Nothing => Value::Void,
             Operation::Literal(value) => value.clone(),
@@ -90,20 +94,11 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
             Operation::Tuple(parts) => Value::compound(Form::Tuple, self.evaluate_all(parts)?, span)?,
             Operation::Array(parts) => Value::compound(Form::Array, self.evaluate_all(parts)?, span)?,
             Operation::Repeat { element, length } => self.repeat(element, length, span)?,
-            Operation::Object { class, parts } => {
-                let mut values = vec![Value::Void; class.attributes.len()];
-                for (position, kind, node) in parts {
-                    values[*position] = self.evaluate_as(node, *kind)?;
-                }
-                Value::compound(Form::Object(class.clone()), values, span)?
-            }
+            Operation::Object { class, given } => self.object(class, given, span)?,
             Operation::Call(callee, arguments) => self.call(callee, arguments, span)?,
             Operation::Constant(function) => self.invoke(*function, &mut Vec::new(), Vec::new(), span)?,
             Operation::Closure(function, captures) => {
-                let captures = self.evaluate_all(captures)?;
-                let depth = captures.iter().map(Value::depth).max().unwrap_or(0) + 1;
-                let closure = Value::Closure(Closure { function: *function, captures: captures.into(), depth }.into());
-                closure.check_limits(span).map(|()| closure)?
+                Value::Closure(Closure { function: *function, captures: self.evaluate_all(captures)?.into() }.into())
             }
             Operation::Unary(operator, operand) => {
                 let operand = self.evaluate(operand)?;
@@ -112,7 +107,9 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
             Operation::Binary(first, rest) => self.chain(first, rest)?,
             Operation::Is(place, patterns) => Value::Bool(self.is(place, patterns)?),
             Operation::Check(value, kind, annotation) => self.evaluate_as(value, *kind).map_err(|stop| match stop {
-                Stop::Fault(fault) if fault.finding().primary.span == value.span => {
+                Stop::Fault(fault)
+                    if fault.finding().rule == "type-mismatch" && fault.finding().primary.span == value.span =>
+                {
                     fault.related(*annotation, "the type is set here").into()
                 }
                 other => other,
@@ -174,6 +171,19 @@ impl<'m, 'r, 'p> Machine<'m, 'r, 'p> {
             _ => {}
         }
         Ok(())
+    }
+
+    fn object(&mut self, class: &Rc<Class<'p>>, given: &[(usize, Kind<'p>, Node<'p>)], span: Span) -> Flow<'p> {
+        let mut values = vec![Value::UNDECLARED; class.declared.len() + class.undeclared.len()];
+        for (position, kind, node) in given {
+            values[*position] = self.evaluate_as(node, *kind)?;
+        }
+        for (value, &(_, default)) in values.iter_mut().zip(class.declared.iter()) {
+            if let (false, Some(default)) = (value.is_declared(), default) {
+                *value = self.invoke(default, &mut Vec::new(), Vec::new(), span)?;
+            }
+        }
+        Ok(Value::compound(Form::Object(Rc::clone(class)), values, span)?)
     }
 
     fn evaluate_all(&mut self, nodes: &[Node<'p>]) -> Result<Vec<Value<'p>>, Stop<'p>> {

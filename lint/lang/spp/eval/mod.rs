@@ -9,13 +9,15 @@ mod number;
 mod operator;
 mod pattern;
 mod place;
+mod report;
 mod value;
 
 use rustc_hash::FxHashSet;
 
 use super::ast::Program;
-use crate::runtime::{Ending, Run, Script, Variable};
+use crate::runtime::{Ending, Room, Run, Script, Variable};
 use machine::Machine;
+use value::Value;
 
 pub fn run<'p>(program: &'p Program<'p>, script: &Script<'p>, run: &mut Run) -> Ending {
     let code = compile::compile(program, script);
@@ -24,11 +26,12 @@ pub fn run<'p>(program: &'p Program<'p>, script: &Script<'p>, run: &mut Run) -> 
     let result = machine.run_program().map(|()| 0);
     // Of several variables with one name, the last that the run reached counts.
     let mut seen = FxHashSet::default();
-    let mut variables: Vec<_> = (code.globals.iter().rev().filter(|_| wants_variables))
+    let values: Vec<_> = (code.globals.iter().rev().filter(|_| wants_variables))
         .filter_map(|&(name, slot)| Some((name, machine.stack.get(slot).filter(|value| value.is_declared())?)))
         .filter(|&(name, value)| seen.insert(name) && value.hole().is_none())
-        .map(|(name, value)| Variable::new(name, value.report()))
         .collect();
-    variables.reverse();
+    let mut room = Room::WHOLE;
+    let shown = |(name, value): (&str, &Value)| Variable::new(name, room.fit(|room| value.report(room)));
+    let variables = values.into_iter().rev().map(shown).collect();
     Ending { result, variables, can_print: code.can_print }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::machine::{Flow, Machine};
 use super::value::{Form, Kind, Value};
-use crate::runtime::{Fault, check_size};
+use crate::runtime::{Fault, check_size, with_stack};
 use crate::source::Span;
 
 /// The method that a class defines for an operator.
@@ -55,8 +55,7 @@ pub fn compare(left: &Value, right: &Value, span: Span) -> Result<Option<Orderin
                 return Err(Fault::error(span, format!("`{}` has no method for this comparison", class.name)));
             }
             let mut orders = one.parts.iter().zip(&other.parts).map(|(one, other)| compare(one, other, span));
-            return orders
-                .find(|order| !matches!(order, Ok(Some(Ordering::Equal))))
+            return with_stack(|| orders.find(|order| !matches!(order, Ok(Some(Ordering::Equal)))))
                 .unwrap_or(Ok(Some(Ordering::Equal)));
         }
         _ => return Err(Fault::mismatch(span, left.kind(), right.kind())),

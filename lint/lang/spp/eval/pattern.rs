@@ -7,19 +7,18 @@ use super::machine::{Machine, Stop};
 use super::operator::compare;
 use super::place::{attribute_position, missing, take};
 use super::value::{Form, Kind, Value};
-use crate::runtime::Fault;
+use crate::lang::spp::types::Ty;
+use crate::runtime::{Fault, with_stack};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::counted;
 
 pub fn check_length(span: Span, parts: usize, has_rest: bool, length: usize, noun: &str) -> Result<(), Fault> {
     if parts == length || has_rest && parts < length {
         return Ok(());
     }
-    let message = format!("{} but {}", counted(parts, "pattern part"), counted(length, noun));
     let help =
         if has_rest { "`..` stands for at least one element" } else { "name every part, or skip some with `..`" };
-    Err(Fault::new("count-mismatch", span, message).help(help))
+    Err(Fault::miscount(span, (parts, "pattern part"), (length, noun)).help(help))
 }
 
 /// The position in a value of `length` elements at which the part at `index` starts.
@@ -45,14 +44,16 @@ impl<'p> Machine<'_, '_, 'p> {
                     Ok(()) => {}
                 }
                 for (index, part) in parts.iter().enumerate() {
-                    if !self.matches(part, &compound.parts[start_of(index, *rest, parts.len(), length)])? {
+                    let element = &compound.parts[start_of(index, *rest, parts.len(), length)];
+                    if !with_stack(|| self.matches(part, element))? {
                         return Ok(false);
                     }
                 }
             }
             (Shape::Object { class, parts, .. }, Some(compound)) if self.is_instance(&value, class) => {
                 for (name, part) in parts {
-                    if !self.matches(part, &compound.parts[position(&value, *name)?])? {
+                    let attribute = &compound.parts[position(&value, *name)?];
+                    if !with_stack(|| self.matches(part, attribute))? {
                         return Ok(false);
                     }
                 }
@@ -81,7 +82,7 @@ impl<'p> Machine<'_, '_, 'p> {
                 }
                 let new = if moves { take(value, source.span) } else { value.clone() };
                 if self.run.is_tracing() {
-                    self.run.trace(slot.name.span, slot.name.text, None, &new.report());
+                    self.run.trace(slot.name.span, slot.name.text, None, &new.brief());
                 }
                 let position = self.position(*slot);
                 self.stack[position] = new;
@@ -89,31 +90,15 @@ impl<'p> Machine<'_, '_, 'p> {
             (_, Value::Unset(_) | Value::Moved(..)) => return Err(missing(value, source)),
             (_, Value::Borrow(_)) => self.bind(pattern, &mut self.plain(value.clone(), source.span)?, source, false)?,
             (Shape::Sequence { is_tuple, parts, rest }, Value::Compound(whole)) if is_form(*is_tuple, &whole.form) => {
-                let (form, length) = (whole.form.clone(), whole.parts.len());
-                check_length(pattern.span, parts.len(), rest.is_some(), length, "element")?;
-                for (index, part) in parts.iter().enumerate() {
-                    let start = start_of(index, *rest, parts.len(), length);
-                    if *rest != Some(index) {
-                        value.modify(&[start], |element| self.bind(part, element, source, moves)).transpose()?;
-                    } else if matches!(part.shape, Shape::Bind(_)) {
-                        let give =
-                            |element: &mut Value<'p>| if moves { take(element, source.span) } else { element.clone() };
-                        let covered = (start..=start + length - parts.len()).filter_map(|at| value.modify(&[at], give));
-                        self.bind(
-                            part,
-                            &mut Value::compound(form.clone(), covered.collect(), part.span)?,
-                            source,
-                            true,
-                        )?;
-                    }
-                }
+                check_length(pattern.span, parts.len(), rest.is_some(), whole.parts.len(), "element")?;
+                with_stack(|| self.bind_elements(parts, *rest, value, source, moves))?;
             }
             (Shape::Object { class, parts, has_rest }, Value::Compound(whole)) if self.is_instance(value, class) => {
                 let must_list = matches!(&whole.form, Form::Object(own) if own.name == *class);
                 let length = whole.parts.len();
                 for (name, part) in parts {
                     let at = position(value, *name)?;
-                    value.modify(&[at], |attribute| self.bind(part, attribute, source, moves)).transpose()?;
+                    value.modify(&[at], |it| with_stack(|| self.bind(part, it, source, moves))).transpose()?;
                 }
                 if must_list && !has_rest && parts.len() < length {
                     check_length(pattern.span, parts.len(), false, length, "attribute")?;
@@ -121,6 +106,30 @@ impl<'p> Machine<'_, '_, 'p> {
             }
             (Shape::Object { class, parts, .. }, _) if parts.is_empty() && is_builtin(class, value) => {}
             (shape, _) => return Err(wrong_kind(pattern.span, shape, value.kind())),
+        }
+        Ok(())
+    }
+
+    /// `value` is a tuple or an array of a length that the parts fit.
+    fn bind_elements(
+        &mut self,
+        parts: &[Pattern<'p>],
+        rest: Option<usize>,
+        value: &mut Value<'p>,
+        source: Name,
+        moves: bool,
+    ) -> Result<(), Fault> {
+        let Value::Compound(whole) = value else { return Ok(()) };
+        let (form, length) = (whole.form.clone(), whole.parts.len());
+        for (index, part) in parts.iter().enumerate() {
+            let start = start_of(index, rest, parts.len(), length);
+            if rest != Some(index) {
+                value.modify(&[start], |element| self.bind(part, element, source, moves)).transpose()?;
+            } else if !matches!(part.shape, Shape::Skip) {
+                let give = |element: &mut Value<'p>| if moves { take(element, source.span) } else { element.clone() };
+                let covered = (start..=start + length - parts.len()).filter_map(|at| value.modify(&[at], give));
+                self.bind(part, &mut Value::compound(form.clone(), covered.collect(), part.span)?, source, true)?;
+            }
         }
         Ok(())
     }
@@ -143,7 +152,7 @@ fn is_form(is_tuple: bool, form: &Form) -> bool {
 }
 
 fn is_builtin(class: &str, value: &Value) -> bool {
-    let wanted = crate::lang::spp::types::Ty::builtin(class).map(|ty| Kind::of(&ty));
+    let wanted = Ty::builtin(class).map(|ty| Kind::of(&ty));
     value.kind() != Kind::Any && wanted.is_some_and(|wanted| wanted.accepts(value.kind()))
 }
 

@@ -166,8 +166,8 @@ impl<'p> Machine<'_, '_, 'p> {
             return Err(Fault::mismatch(span, expected, found).related(target.span, format!("this holds {expected}")));
         }
         if self.run.is_tracing() {
-            let old = old.hole().is_none().then(|| old.report());
-            self.run.trace(target.span, target.text, old.as_ref(), &new.report());
+            let old = old.hole().is_none().then(|| old.brief());
+            self.run.trace(target.span, target.text, old.as_ref(), &new.brief());
         }
         self.modify(location, target.span, |value| *value = new)
     }
@@ -190,7 +190,7 @@ pub fn attribute_position(whole: &Value, name: Name) -> Result<usize, Fault> {
     }
     let position = match whole {
         Value::Compound(compound) => match &compound.form {
-            Form::Object(class) => class.attributes.iter().position(|known| *known == name.text),
+            Form::Object(class) => class.attributes().position(|known| known == name.text),
             _ => None,
         },
         _ => None,

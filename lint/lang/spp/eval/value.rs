@@ -9,7 +9,7 @@ use super::number::Number;
 use super::place::Location;
 use crate::lang::spp::types::{Sized, Ty};
 use crate::limits::MAX_NESTING;
-use crate::runtime::{self, Fault, check_size};
+use crate::runtime::{Fault, check_size};
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -30,13 +30,41 @@ pub enum Value<'p> {
 pub struct Closure<'p> {
     pub function: FunctionId,
     pub captures: RefCell<Vec<Value<'p>>>,
-    pub depth: usize,
 }
+
+impl Drop for Closure<'_> {
+    /// Works through a queue, since captures that are assigned can chain closures without limit.
+    fn drop(&mut self) {
+        let mut pending = self.captures.take();
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Closure(closure) => {
+                    pending.extend(Rc::into_inner(closure).into_iter().flat_map(|it| it.captures.take()))
+                }
+                Value::Compound(compound) => {
+                    pending.extend(Rc::into_inner(compound).into_iter().flat_map(|it| it.parts))
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+/// The attributes that the file declares for a class, each with the function that gives its default.
+pub type Layout<'p> = Rc<[(&'p str, Option<FunctionId>)]>;
 
 pub struct Class<'p> {
     pub name: &'p str,
-    pub attributes: Vec<&'p str>,
+    pub declared: Layout<'p>,
+    /// The attributes that only its initialiser names.
+    pub undeclared: Vec<&'p str>,
     pub copies: bool,
+}
+
+impl<'p> Class<'p> {
+    pub fn attributes(&self) -> impl Iterator<Item = &'p str> {
+        self.declared.iter().map(|(name, _)| *name).chain(self.undeclared.iter().copied())
+    }
 }
 
 #[derive(Clone)]
@@ -147,12 +175,8 @@ impl<'p> Value<'p> {
         }
     }
 
-    pub fn depth(&self) -> usize {
-        match self {
-            Self::Compound(compound) => compound.depth,
-            Self::Closure(closure) => closure.depth,
-            _ => 0,
-        }
+    fn depth(&self) -> usize {
+        if let Self::Compound(compound) = self { compound.depth } else { 0 }
     }
 
     pub fn is_declared(&self) -> bool {
@@ -234,32 +258,5 @@ impl<'p> Value<'p> {
         compound.depth = compound.depth.max(part.depth() + 1);
         compound.may_have_hole |= part.may_have_hole();
         result
-    }
-
-    pub fn report(&self) -> runtime::Value {
-        use runtime::Value as Reported;
-        let opaque = |what: &str| Reported::Opaque(what.to_owned());
-        match self {
-            Self::Bool(value) => Reported::Bool(*value),
-            Self::Number(number) => number.report(),
-            Self::Char(character) => Reported::Text(character.to_string()),
-            Self::Str(text) => Reported::Text(text.to_string()),
-            Self::Compound(compound) => {
-                let parts = compound.parts.iter().map(Self::report);
-                match &compound.form {
-                    Form::Tuple => Reported::Tuple(parts.collect()),
-                    Form::Array => Reported::List(parts.collect()),
-                    Form::Object(class) => {
-                        let names = class.attributes.iter().map(|name| name.to_string());
-                        Reported::Object(class.name.to_owned(), names.zip(parts).collect())
-                    }
-                }
-            }
-            Self::Void => opaque("void"),
-            Self::Borrow(_) => opaque("borrow"),
-            Self::Function(_) | Self::Closure(_) => opaque("function"),
-            Self::Unset(_) => opaque("unset"),
-            Self::Moved(..) => opaque("moved"),
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! Calls of functions and methods.
 
-use super::expression::{Typed, miscount};
+use super::expression::Typed;
 use super::item::key;
 use super::place::Found;
 use super::{Compiled, Compiler, mismatch};
@@ -54,7 +54,7 @@ impl Compiler<'_> {
         let parameters = &parameters[arguments.len()..];
         let left_out = parameters.get(given.len()..);
         if left_out.is_none_or(|rest| rest.iter().any(|it| it.default.is_none())) {
-            return Err(miscount((parameters.len(), "parameter"), (given.len(), "argument"), span));
+            return Err(Fault::miscount(span, (parameters.len(), "parameter"), (given.len(), "argument")));
         }
         for argument in given {
             let ty = self.code.functions[id].parameters[arguments.len()].ty.clone();
@@ -69,7 +69,7 @@ impl Compiler<'_> {
 
     /// Without a `decl`, `itos` takes an integer of any width.
     fn undeclared_built_in(&mut self, name: &str, given: &[ast::Expression], span: Span) -> Compiled<Typed> {
-        let [argument] = given else { return Err(miscount((1, "parameter"), (given.len(), "argument"), span)) };
+        let [argument] = given else { return Err(Fault::miscount(span, (1, "parameter"), (given.len(), "argument"))) };
         let (value, ty, result) = if name == "print" {
             self.code.can_print = true;
             (self.value_for(argument, &Kind::String.into())?, Kind::String.into(), Ty::default())

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Binding, Compiled, Compiler, check_fit, duplicate, mismatch};
+use super::{Binding, Compiled, Compiler, check_fit, mismatch};
 use crate::lang::sin::ast::{self, Qualifier, Type, TypeKind};
 use crate::lang::sin::eval::code::{Declaration, Expression, Slot, Statement};
 use crate::lang::sin::eval::number::{FLOAT, INT, Scalar, UNSIGNED_LONG};
@@ -31,6 +31,9 @@ impl Compiler<'_> {
             TypeKind::String => Kind::String,
             TypeKind::Void => Kind::Void,
             TypeKind::Pointer(target) => Kind::Pointer(Rc::new(self.ty(target)?)),
+            TypeKind::Reference(target) if matches!(target.kind, TypeKind::Reference(_)) => {
+                return Err(Fault::unsupported(written.span, "a reference to a reference"));
+            }
             TypeKind::Reference(target) => Kind::Reference(Rc::new(self.ty(target)?)),
             TypeKind::Array(element, length) => {
                 let element = Rc::new(self.ty(element)?);
@@ -64,7 +67,7 @@ impl Compiler<'_> {
         let (name, scope) = (written.name, self.scope());
         let earlier = self.file.bindings.get(name.text).and_then(|it| it.last()).filter(|it| it.scope == scope);
         if earlier.is_some_and(|it| !it.is_external) && !written.is_external {
-            return Err(duplicate(name));
+            return Err(Fault::duplicate(name));
         }
         let is_linked = written.is_external
             || scope == 0 && (written.ty.qualifiers.has(Qualifier::Extern) || self.linked.contains_key(name.text));

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::place::unknown;
-use super::{Compiled, Compiler, Member, check_distinct, check_fit, mismatch};
+use super::{Compiled, Compiler, Member, check_fit, mismatch};
 use crate::lang::sin::ast::{self, Construct, ExpressionKind, is_attribute};
 use crate::lang::sin::eval::code::{Access, Construction, Expression, MemberValue, Path, Struct};
 use crate::lang::sin::eval::copy::undefined;
@@ -11,10 +11,10 @@ use crate::lang::sin::eval::number::{FLOAT, INT, LONG, Scalar, UNSIGNED, UNSIGNE
 use crate::lang::sin::eval::ty::{Kind, Ty};
 use crate::lang::sin::types::Protection;
 use crate::limits::MAX_NESTING;
-use crate::runtime::{Fault, unescape, with_stack};
+use crate::runtime::{Fault, check_distinct, unescape, with_stack};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::{code, counted};
+use crate::wording::code;
 
 /// How many levels of an expression run between two checks of the stack.
 const LEVELS_UNCHECKED: usize = 16;
@@ -115,7 +115,7 @@ impl Compiler<'_> {
             return Ok((Expression::Parts(values, span), Kind::Tuple(types.into()).into()));
         };
         if types.len() != parts.len() {
-            return Err(miscount((types.len(), "member"), (parts.len(), "value"), span));
+            return Err(Fault::miscount(span, (types.len(), "member"), (parts.len(), "value")));
         }
         let values = parts.iter().zip(types.iter()).map(|(part, ty)| self.value_for(part, ty));
         Ok((Expression::Parts(values.collect::<Compiled<_>>()?, span), expected.clone()))
@@ -141,7 +141,13 @@ impl Compiler<'_> {
                     return Err(unknown(name, access, &format!("is not a member of {}", code(owner))));
                 }
                 None if position < members.len() => position,
-                None => return Err(miscount((members.len(), "member"), (written.values.len(), "value"), value.span())),
+                None => {
+                    return Err(Fault::miscount(
+                        value.span(),
+                        (members.len(), "member"),
+                        (written.values.len(), "value"),
+                    ));
+                }
             };
             let is_address = matches!(value.bare().kind, ExpressionKind::Unary("$", _));
             let (ty, writes_through) = match &members[index].ty.kind {
@@ -199,10 +205,6 @@ impl Compiler<'_> {
             Kind::String | Kind::Void => None,
         }
     }
-}
-
-pub fn miscount(places: (usize, &str), values: (usize, &str), span: Span) -> Fault {
-    Fault::new("count-mismatch", span, format!("{} but {}", counted(places.0, places.1), counted(values.0, values.1)))
 }
 
 fn literal(written: &ast::Expression) -> Compiled<Typed> {

@@ -31,7 +31,6 @@ impl Compiler<'_> {
         // What a link includes lies beside the file that it leads to.
         let path = if path.is_symlink() { &real } else { &path };
         let script = Script { text: &text, path, edition: from.edition, syntax_errors: &tree.errors };
-        let id = self.code.files.len();
-        Ok(Some(Statement::Include(id, tree.with_enough_stack(|| self.file(&build::program(&tree), &script)))))
+        Ok(Some(Statement::Include(tree.with_enough_stack(|| self.file(&build::program(&tree), &script)))))
     }
 }

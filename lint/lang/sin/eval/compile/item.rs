@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Binding, Compiled, Compiler, Frame, Member, Names, check_distinct, duplicate};
+use super::{Binding, Compiled, Compiler, Frame, Member, Names};
 use crate::lang::sin::ast::{self, Qualifier, StatementKind};
 use crate::lang::sin::eval::code::{Block, Expression, Field, Function, Slot, Statement, Struct};
 use crate::lang::sin::eval::copy::elements;
 use crate::lang::sin::eval::ty::{Kind, Ty};
-use crate::runtime::{Fault, Script};
+use crate::runtime::{Fault, Script, check_distinct};
 use crate::syntax::Name;
 use crate::wording::code;
 
@@ -97,7 +97,7 @@ impl Compiler<'_> {
         }
         let listed = self.functions.get(&key(owner.as_ref(), written.name.text));
         if written.body.is_some() && listed.is_some_and(|&id| self.code.functions[id].body.is_some()) {
-            return Err(duplicate(written.name));
+            return Err(Fault::duplicate(written.name));
         }
         let id = self.signature(written, owner.as_ref())?;
         let function = &self.code.functions[id];
@@ -138,7 +138,7 @@ impl Compiler<'_> {
         let owner = self.struct_named(name.text);
         let id = self.struct_ids[name.text];
         if self.code.structs[id].is_some() {
-            return Err(duplicate(name));
+            return Err(Fault::duplicate(name));
         }
         // A member's default runs in any function, so it cannot see the variables of one.
         let frame = Frame { scope: self.scope() + 1, owner: Some(owner.clone()), ..Frame::default() };
@@ -177,7 +177,7 @@ impl Compiler<'_> {
                 Member::Field(members.len() - 1, ty)
             };
             if self.members[id].insert(name, member).is_some() {
-                return Err(duplicate(written.name));
+                return Err(Fault::duplicate(written.name));
             }
         }
         let elements = members.iter().map(|it| elements(&it.ty, &self.code.structs)).fold(0, usize::saturating_add);

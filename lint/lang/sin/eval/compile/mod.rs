@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::code::{Access, Block, Code, Expression, File, Slot, Statement, Target};
+use super::code::{Access, Block, Code, Expression, File, Slot, Statement};
 use super::ty::{Kind, Ty};
 use crate::lang::sin::ast::{self, Assignment, ExpressionKind, Program, StatementKind};
 use crate::lang::sin::lower::{how_to_convert, not_a_place};
@@ -41,7 +41,7 @@ pub fn compile(program: &Program, script: &Script, sandbox: &Sandbox) -> Code {
         depth: 0,
         unbracketed: 0,
     };
-    compiler.code.body = compiler.file(program, script);
+    compiler.file(program, script);
     compiler.code
 }
 
@@ -105,9 +105,11 @@ enum Member {
 }
 
 impl Compiler<'_> {
-    fn file(&mut self, program: &Program, script: &Script) -> Vec<Statement> {
+    /// Adds a file to the code, and gives its number.
+    fn file(&mut self, program: &Program, script: &Script) -> usize {
         let (id, depth) = (self.code.files.len(), self.file.depth + 1);
-        self.code.files.push(File { path: script.path.display().to_string(), text: script.text.to_owned() });
+        let (path, text) = (script.path.display().to_string(), script.text.to_owned());
+        self.code.files.push(File { path, text, body: Vec::new() });
         let file = OpenFile { id, depth, scopes: vec![Vec::new()], ..OpenFile::default() };
         let outer = (std::mem::replace(&mut self.file, file), std::mem::take(&mut self.frame));
         self.announce(&program.body);
@@ -117,7 +119,8 @@ impl Compiler<'_> {
             body.extend(script.syntax_errors.first().map(|error| Statement::Fail(error.into())));
         }
         (self.file, self.frame) = outer;
-        body
+        self.code.files[id].body = body;
+        id
     }
 
     fn lookup(&self, name: &str) -> Option<&Binding> {
@@ -228,7 +231,7 @@ impl Compiler<'_> {
     fn move_(&mut self, Assignment { target, value, .. }: &Assignment) -> Compiled<Statement> {
         self.check_place(value, "invalid-move", "move")?;
         self.check_place(target, "invalid-move", "move into")?;
-        let written: Box<Target> = self.target(target, Access::Assign { is_final: false })?;
+        let written = self.target(target, Access::Assign { is_final: false })?;
         let source = self.place(value, Access::Read)?;
         check_fit(&source.ty, &written.ty, value.span())?;
         // Sharing constant data would let the target change it.
@@ -256,13 +259,4 @@ fn check_fit(found: &Ty, expected: &Ty, span: Span) -> Compiled<()> {
 fn mismatch(expected: &str, found: &Ty, span: Span) -> Fault {
     let found = code(&found.linted().to_string());
     Fault::mismatch(span, expected, &found).label(format!("this is {found}"))
-}
-
-fn duplicate(name: Name) -> Fault {
-    Fault::new("duplicate-key", name.span, format!("{} appears twice", code(name.text))).label("the second time")
-}
-
-fn check_distinct<'s>(mut names: impl Iterator<Item = Name<'s>>) -> Compiled<()> {
-    let mut seen = FxHashSet::default();
-    names.find(|name| !seen.insert(name.text)).map_or(Ok(()), |name| Err(duplicate(name)))
 }

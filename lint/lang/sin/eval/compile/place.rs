@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::{Binding, Compiled, Compiler, Member, check_fit, mismatch};
 use crate::lang::sin::ast::{self, ExpressionKind, is_attribute};
 use crate::lang::sin::eval::code::{Access, Expression, Path, Place, Slot, Target};
+use crate::lang::sin::eval::number::Scalar;
 use crate::lang::sin::eval::place::{out_of_range, read_only};
-use crate::lang::sin::eval::{number::Scalar, ty::Kind, ty::Ty};
+use crate::lang::sin::eval::ty::{Kind, Ty};
 use crate::lang::sin::types::Protection;
 use crate::runtime::Fault;
 use crate::source::Span;
@@ -59,7 +60,7 @@ impl Found {
     fn through_reference(self) -> Self {
         let Kind::Reference(target) = self.ty.kind.clone() else { return self };
         let span = self.place.span;
-        self.behind(&target, span).through_reference()
+        self.behind(&target, span)
     }
 
     fn part(mut self, mut ty: Ty, span: Span, path: impl FnOnce(Box<Place>) -> Path) -> Self {
@@ -135,8 +136,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn variable(&mut self, name: Name, access: Access) -> Compiled<Found> {
-        let binding = self.lookup(name.text);
-        if let Some(binding) = binding {
+        if let Some(binding) = self.lookup(name.text) {
             if matches!(binding.slot, Slot::Local(_)) && binding.scope < self.frame.scope {
                 return Err(Fault::unsupported(name.span, "using a variable of an enclosing function"));
             }

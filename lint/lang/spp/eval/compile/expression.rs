@@ -1,15 +1,15 @@
 //! Expressions, places and control flow.
 
-use super::{Compiler, node, repeated};
+use super::{Compiler, node};
 use crate::lang::spp::ast::{self, Argument, Arm, Assignment, Expression, ExpressionKind, Test};
 use crate::lang::spp::eval::code::{Callee, Function, Loop, Node, Operation, Place, Slot, Step};
 use crate::lang::spp::eval::library::prints;
 use crate::lang::spp::eval::number::Number;
 use crate::lang::spp::eval::value::Value;
-use crate::runtime::{Fault, unescape};
+use crate::runtime::{Fault, check_distinct, unescape};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::{code, counted};
+use crate::wording::code;
 
 fn number<'p>(source: Name, is_negative: bool) -> Operation<'p> {
     Number::parse(source, is_negative).map_or_else(Operation::Fail, |number| Operation::Literal(Value::Number(number)))
@@ -126,13 +126,10 @@ impl<'p> Compiler<'_, 'p> {
             ExpressionKind::Unary("@" | "*", whole) => (whole, Step::Dereference),
             ExpressionKind::Index(whole, indexes) => match indexes.as_slice() {
                 [index] if !is_slice(expression, whole, index) => (whole, Step::Index(self.expression(index, false))),
-                _ => (
-                    whole,
-                    Step::Index(node(
-                        expression.span(),
-                        Operation::Fail(Fault::unsupported(expression.span(), "slices")),
-                    )),
-                ),
+                _ => {
+                    let span = expression.span();
+                    (whole, Step::Index(node(span, Operation::Fail(Fault::unsupported(span, "slices")))))
+                }
             },
             _ => {
                 let temporary = Some(self.inner(expression, true));
@@ -153,7 +150,7 @@ impl<'p> Compiler<'_, 'p> {
         if let Some(spread) = arguments.iter().find(|argument| argument.is_spread) {
             return Operation::Fail(Fault::unsupported(spread.value.span(), "unpacking arguments"));
         }
-        if let Some(fault) = repeated(arguments.iter().filter_map(|argument| argument.name)) {
+        if let Err(fault) = check_distinct(arguments.iter().filter_map(|argument| argument.name)) {
             return Operation::Fail(fault);
         }
         let source = callee.source;
@@ -178,8 +175,7 @@ impl<'p> Compiler<'_, 'p> {
         span: Span,
     ) -> Operation<'p> {
         if targets.len() != values.len() {
-            let message = format!("{} but {}", counted(targets.len(), "target"), counted(values.len(), "value"));
-            return Operation::Fail(Fault::new("count-mismatch", span, message));
+            return Operation::Fail(Fault::miscount(span, (targets.len(), "target"), (values.len(), "value")));
         }
         let pair = |(target, value): (&'p Expression<'p>, &'p Expression<'p>)| {
             let value = self.inner(value, operator.text == "=");

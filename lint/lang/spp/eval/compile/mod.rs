@@ -7,19 +7,21 @@ mod pattern;
 use rustc_hash::FxHashMap;
 
 use super::code::{Code, Function, FunctionId, GroupId, Node, Operation, Parameter, Slot};
-use super::value::Kind;
+use super::value::{Kind, Layout};
 use crate::lang::spp::ast::{self, Block, Declaration, Expression, Program, Statement, StatementKind, Type, TypeKind};
 use crate::lang::spp::items::Items;
 use crate::lang::spp::types::Ty;
-use crate::runtime::{Fault, Script};
+use crate::runtime::{Fault, Script, check_distinct};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::code;
 
 /// A function's body that waits until every top-level variable is known.
 enum Pending<'p> {
     Function(&'p ast::Function<'p>),
+    /// A constant, or an attribute's default.
     Value(&'p Declaration<'p>),
+    /// The default of an attribute that has only a type.
+    Blank(&'p Type<'p>),
 }
 
 /// The names of the function that is being compiled.
@@ -41,7 +43,9 @@ struct Compiler<'a, 'p> {
     names: Names<'p>,
     globals: FxHashMap<&'p str, Slot<'p>>,
     /// The defaults of attributes, by where their names stand.
-    values: FxHashMap<Span, FunctionId>,
+    defaults: FxHashMap<Span, FunctionId>,
+    /// The attributes of each class that is initialised, which all its initialisers share.
+    layouts: FxHashMap<&'p str, Layout<'p>>,
     constants: FxHashMap<(&'p str, &'p str), FunctionId>,
     pending: Vec<(FunctionId, &'p str, Pending<'p>)>,
     /// The class that `Self` stands for.
@@ -56,7 +60,8 @@ pub fn compile<'p>(program: &'p Program<'p>, script: &Script<'p>) -> Code<'p> {
         code,
         names: Names::default(),
         globals: FxHashMap::default(),
-        values: FxHashMap::default(),
+        defaults: FxHashMap::default(),
+        layouts: FxHashMap::default(),
         constants: FxHashMap::default(),
         pending: Vec::new(),
         owner: "",
@@ -77,6 +82,10 @@ pub fn compile<'p>(program: &'p Program<'p>, script: &Script<'p>) -> Code<'p> {
             Pending::Value(declaration) => {
                 compiler.in_function(|it| Function { body: it.checked(declaration), ..Function::default() })
             }
+            Pending::Blank(written) => {
+                let (ty, span) = (compiler.resolve(written), written.source.span);
+                Function { body: node(span, compiler.blank(&ty, span)), ..Function::default() }
+            }
         };
     }
     compiler.code
@@ -88,17 +97,6 @@ fn node(span: Span, operation: Operation) -> Node {
 
 fn class_name<'p>(written: &Type<'p>) -> &'p str {
     if let TypeKind::Named { name, .. } = written.kind { name.text } else { written.source.text }
-}
-
-fn repeated<'p>(names: impl Iterator<Item = Name<'p>>) -> Option<Fault> {
-    let mut seen = FxHashMap::default();
-    names.into_iter().find_map(|again| {
-        let first = seen.insert(again.text, again.span)?;
-        Some(
-            Fault::new("duplicate-key", again.span, format!("{} is given twice", code(again.text)))
-                .related(first, "first here"),
-        )
-    })
 }
 
 impl<'p> Compiler<'_, 'p> {
@@ -115,11 +113,9 @@ impl<'p> Compiler<'_, 'p> {
                     self.constants.extend(declaration.pattern.name().map(|name| ((owner, name.text), id)));
                 }
                 StatementKind::Attribute(declaration) => {
-                    declaration.annotation.iter().for_each(|annotation| drop(self.resolve(annotation)));
-                    if declaration.value.is_some() {
-                        let id = self.reserve(owner, Pending::Value(declaration));
-                        self.values.insert(declaration.pattern.span, id);
-                    }
+                    let blank = declaration.annotation.as_ref().filter(|_| declaration.value.is_none());
+                    let id = self.reserve(owner, blank.map_or(Pending::Value(declaration), Pending::Blank));
+                    self.defaults.extend(declaration.pattern.name().map(|name| (name.span, id)));
                 }
                 StatementKind::Class(class) => self.register(&class.members, class.name.text),
                 StatementKind::Sup(sup) => {
@@ -164,8 +160,8 @@ impl<'p> Compiler<'_, 'p> {
             function.result.iter().for_each(|result| drop(compiler.resolve(result)));
             let parameters = compiler.parameters(&function.parameters);
             let span = function.name.span;
-            let body = repeated(function.parameters.iter().filter_map(|parameter| parameter.pattern.name()))
-                .map_or_else(|| compiler.statements(&function.body, false), Operation::Fail);
+            let body = check_distinct(function.parameters.iter().filter_map(|parameter| parameter.pattern.name()))
+                .map_or_else(Operation::Fail, |()| compiler.statements(&function.body, false));
             let body = node(span, Operation::Block(vec![node(span, body), Node::default()]));
             Function { slots: 0, receiver: function.receiver, parameters, body }
         })

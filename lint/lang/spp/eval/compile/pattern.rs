@@ -24,7 +24,13 @@ impl<'p> Compiler<'_, 'p> {
                     .visible
                     .get(binder.name.text)
                     .filter(|slot| self.names.shared_from.is_some_and(|first| slot.index >= first));
-                Shape::Bind(shared.copied().unwrap_or_else(|| self.declare(binder.name, binder.is_mutable)))
+                let slot = shared.copied().unwrap_or_else(|| self.declare(binder.name, binder.is_mutable));
+                if binder.is_borrow && binder.is_mutable {
+                    // A pattern binds values, so a write would change only a copy.
+                    Shape::Invalid(Fault::unsupported(pattern.span, "`&mut` in a pattern"))
+                } else {
+                    Shape::Bind(slot)
+                }
             }
             PatternKind::Wildcard | PatternKind::Rest(None) => Shape::Skip,
             PatternKind::Literal(literal) => Shape::Literal(Box::new(self.expression(literal, false))),
