@@ -62,7 +62,8 @@ export default grammar({
   inline: $ => [$._statement, $._expression, $._name, $._base, $._item],
 
   rules: {
-    source_file: $ => seq(repeat(seq(optional($._statement), '\n')), optional($._statement)),
+    // With the line end first, nothing is left to reduce before a statement, so an incremental parse can reuse it.
+    source_file: $ => seq(optional($._statement), repeat(seq('\n', optional($._statement)))),
 
     block: $ => repeat1(seq(optional($._statement), '\n')),
 

@@ -20,7 +20,7 @@ pub struct Fault {
 
 /// The faults that end at or after `from`, in order.
 pub fn faults<'t>(tree: &'t Tree, text: &'t [u8], from: usize) -> impl Iterator<Item = Fault> + 't {
-    let mut pending = vec![tree.root_node()];
+    let mut pending = Vec::from_iter(Some(tree.root_node()).filter(Node::has_error));
     std::iter::from_fn(move || {
         while let Some(node) = pending.pop() {
             if node.is_error() {
@@ -36,7 +36,7 @@ pub fn faults<'t>(tree: &'t Tree, text: &'t [u8], from: usize) -> impl Iterator<
                 });
             }
             let children: Vec<_> = node.children(&mut node.walk()).collect();
-            if node.has_error() && !children.iter().any(Node::has_error) {
+            if !children.iter().any(Node::has_error) {
                 let culprit = unseparated(&children, text).map_or(Span::new(node.end_byte(), node.end_byte()), span_of);
                 let culprit = token_at(text, culprit.start as usize);
                 return Some(Fault { region: culprit, culprit, missing: None });

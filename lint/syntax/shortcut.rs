@@ -9,7 +9,7 @@ use super::{Memory, Recovery, diagnose, guard};
 use crate::source::{Span, line_at};
 
 /// With less than this below the line, the full repair is quick enough.
-const MIN_BYTES_BELOW: usize = 16 << 10;
+const MIN_BYTES_BELOW: usize = 4 << 10;
 
 /// `None` unless the line is broken, and is all that is.
 pub fn repair_typed_line(parser: &mut Parser, recovery: &Recovery, source: &str, memory: &Memory) -> Option<Repaired> {
