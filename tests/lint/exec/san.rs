@@ -140,6 +140,46 @@ fn arithmetic_needs_numbers() {
     fails("v[] <- 1; x = v[0.5]", &["not a whole number"]);
 }
 
+/// A random expression over `v[]`, a column of `t`, a range and numbers, and its value at each of `LENGTH` elements.
+fn random_formula(random: &mut fastrand::Rng, operators: usize) -> (String, Vec<f64>) {
+    let each = |text: &str, value: fn(f64) -> f64| (text.to_owned(), (1..=LENGTH).map(|it| value(it as f64)).collect());
+    if operators == 0 {
+        return match random.u8(..4) {
+            0 => each("v[]", |index| index * 0.37),
+            1 => each("t[,2]", |index| index + 0.11),
+            2 => each(&format!("[1...{LENGTH}]"), |index| index),
+            _ => each("1.3", |_| 1.3),
+        };
+    }
+    let on_the_left = [0, operators - 1, random.usize(..operators)][random.usize(..3)];
+    let (left, right) = (random_formula(random, on_the_left), random_formula(random, operators - 1 - on_the_left));
+    let (sign, apply): (_, fn(f64, f64) -> f64) = match random.u8(..4) {
+        0 => ('+', |a, b| a + b),
+        1 => ('-', |a, b| a - b),
+        2 if !right.1.contains(&0.0) => ('/', |a, b| a / b),
+        _ => ('*', |a, b| a * b),
+    };
+    (format!("({} {sign} {})", left.0, right.0), left.1.iter().zip(right.1).map(|(&a, b)| apply(a, b)).collect())
+}
+
+/// More than a block, and no whole number of strips.
+const LENGTH: usize = 551;
+
+#[test]
+fn a_fused_formula_gives_what_its_steps_give_one_by_one() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let start =
+        format!("v[] = [1...{LENGTH}] * 0.37; w[] = v[]; t$nrow, t$ncol = {LENGTH}, 2; t[,2] = [1...{LENGTH}] + 0.11");
+    for operators in (1..20).flat_map(|count| [count; 4]) {
+        let (formula, values) = random_formula(&mut random, operators);
+        let folded: Vec<_> = values.iter().zip(1..).map(|(value, index)| f64::from(index) * 0.37 - value).collect();
+        let source = format!("{start}; w[] = {formula}; t[,1] = {formula}; u[] = t[,1]; v[] -= {formula}");
+        let found = variables(&source);
+        let numbers = |name: &str| found[name].as_array().unwrap().iter().filter_map(Value::as_f64).collect::<Vec<_>>();
+        assert!(numbers("w") == values && numbers("u") == values && numbers("v") == folded, "{formula}");
+    }
+}
+
 #[test]
 fn what_is_not_specified_is_named() {
     fails("v[] = [1...3 | reverse]", &["unsupported", "`reverse`"]);
@@ -168,6 +208,11 @@ fn limits_are_refused() {
     let endless = "begin loop i from [1...1e15]\nend loop\n";
     let outcome = Runner::new(Language::San).timeout(Duration::from_millis(20)).run(endless).unwrap();
     assert!(outcome.stderr.contains("--timeout"), "{outcome:?}");
+}
+
+#[test]
+fn a_table_too_large_to_show_is_named_by_its_size() {
+    assert_eq!(variables("t$nrow, t$ncol = 10000"), json!({ "t": "<10000 rows by 10000 columns>" }));
 }
 
 #[test]

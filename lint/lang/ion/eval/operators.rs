@@ -8,7 +8,7 @@ use super::array::{Array, append};
 use super::value::{Scalar, Value};
 use crate::lang::ion::ast::Operator;
 use crate::runtime::Fault;
-use crate::runtime::kernels::{self, Kernels, Operand};
+use crate::runtime::kernels::{self, Kernels, Link, Operand};
 use crate::source::Span;
 
 pub enum Refusal {
@@ -128,8 +128,8 @@ fn through_kernels(operator: Operator, array: &mut Array, right: &Scalar) -> Opt
         *array = Array::Floats(items.iter().map(|&item| item as f64).collect());
     }
     let Array::Floats(items) = array else { return None };
-    let (kernel, right) = (float_kernel(operator)?, Operand::All(right.float()?));
-    Kernels::chosen().floats(items.make_contiguous(), Operand::Output, kernel, right);
+    let link = Link::new(float_kernel(operator)?, Operand::All(right.float()?));
+    Kernels::chosen().floats(items.make_contiguous(), Operand::Output, &[link]);
     Some(())
 }
 

@@ -115,3 +115,17 @@ impl DerefMut for Cells {
         &mut self.items[self.start..]
     }
 }
+
+#[test]
+fn all_storage_counts_against_one_limit_until_it_is_dropped() {
+    let filled = |length| Cells::filled(0.0, length, Span::default());
+    HELD.set(MAX_HELD_ITEMS - 100);
+    let mut first = Rc::new(filled(60).unwrap());
+    assert!(filled(41).is_err() && filled(40).is_ok());
+    let shared = Rc::clone(&first);
+    assert!(Cells::edit(&mut first, Span::default()).is_err());
+    drop(shared);
+    assert!(Cells::edit(&mut first, Span::default()).unwrap().resize(61, Span::default()).is_err());
+    drop(first);
+    assert!(filled(100).is_ok());
+}

@@ -144,7 +144,7 @@ pub struct Step {
     pub spans: [Span; 2],
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Operand(usize),
     Register(usize),

@@ -3,7 +3,7 @@
 use super::code::{Call, Code, DEFAULT_ASPECT, Place, Sequent, Statement};
 use super::item::{self, Meaning};
 use super::morph::Morph;
-use super::pass::Workspace;
+use super::workspace::Workspace;
 use crate::runtime::{Fault, Run, check_size, with_stack};
 use crate::source::Span;
 use crate::wording::{code, counted};

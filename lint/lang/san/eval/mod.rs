@@ -11,6 +11,7 @@ mod morph;
 mod pass;
 mod place;
 mod show;
+mod workspace;
 
 use super::ast::Program;
 use crate::runtime::{Ending, Run, Script};

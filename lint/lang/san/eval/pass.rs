@@ -1,19 +1,16 @@
-//! A vector or table expression whose operands are known, and the one pass that computes it.
-//!
-//! All its steps run on one short block before the next, so what lies between them stays in the first-level cache.
+//! A vector or table expression whose operands are known.
 
 use std::rc::Rc;
 
 use super::cells::Cells;
 use super::code::{Side, Step};
-use super::item::{self, BLANK, Item};
+use super::item::Item;
 use super::morph::Storage;
-use crate::runtime::kernels::{Kernels, Operand, Operator};
+use super::workspace::Workspace;
+use crate::runtime::kernels::Operator;
 use crate::runtime::{Clock, Fault};
 use crate::source::Span;
 use crate::wording::counted;
-
-const BLOCK: usize = 512;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
@@ -58,6 +55,17 @@ pub enum Input {
     Target(Layout),
 }
 
+impl Input {
+    pub fn at(&self, index: usize, target: &[Item]) -> Item {
+        match self {
+            Self::Same(item) => *item,
+            Self::Range(first) => first + index as f64,
+            Self::Stored(cells, layout) => cells[layout.start + index * layout.stride],
+            Self::Target(layout) => target[layout.start + index * layout.stride],
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Pass<'c> {
     pub span: Span,
@@ -68,20 +76,6 @@ pub struct Pass<'c> {
     pub fold: Option<Step>,
     /// The vectors that a table brings with it.
     pub vectors: [Storage; 2],
-}
-
-/// What passes compute in.
-pub struct Workspace {
-    kernels: Kernels,
-    registers: Vec<Vec<Item>>,
-    /// For each side of a step, if it is not one run of memory.
-    gathered: [Vec<Item>; 2],
-}
-
-impl Workspace {
-    pub fn new() -> Self {
-        Self { kernels: Kernels::chosen(), registers: Vec::new(), gathered: Default::default() }
-    }
 }
 
 /// Raises San's exception for operands of different sizes.
@@ -99,31 +93,6 @@ fn size_error(left: (Span, Extent), right: (Span, Extent)) -> Fault {
     let (expected, found) = (left.1.describe(), right.1.describe());
     let fault = Fault::new(name, right.0, format!("{kind} of different sizes: {expected} against {found}"));
     fault.label(found).related(left.0, expected).help("give both the same size")
-}
-
-impl Input {
-    /// Gives `length` elements from `first` on.
-    #[inline(always)]
-    fn block<'a>(&'a self, target: &'a [Item], first: usize, length: usize, spare: &'a mut Vec<Item>) -> Operand<'a> {
-        let (cells, &Layout { start, stride }) = match self {
-            Self::Same(item) => return Operand::All(*item),
-            Self::Range(from) => {
-                spare.clear();
-                // The limit on elements keeps these within an `i32`, which converts in SIMD.
-                spare.extend((first as i32..(first + length) as i32).map(|offset| from + f64::from(offset)));
-                return Operand::Each(spare);
-            }
-            Self::Stored(cells, layout) => (&cells[..], layout),
-            Self::Target(layout) => (target, layout),
-        };
-        let cells = &cells[start + first * stride..];
-        if stride == 1 {
-            return Operand::Each(&cells[..length]);
-        }
-        spare.clear();
-        spare.extend(cells.iter().step_by(stride).take(length));
-        Operand::Each(spare)
-    }
 }
 
 impl<'c> Pass<'c> {
@@ -144,6 +113,10 @@ impl<'c> Pass<'c> {
         self.inputs.push(target);
     }
 
+    pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
+        self.steps.iter().chain(&self.fold)
+    }
+
     /// The storage that holds just the result, if there is one already.
     pub fn ready(&self) -> Option<&Rc<Cells>> {
         match self.inputs.as_slice() {
@@ -157,7 +130,7 @@ impl<'c> Pass<'c> {
             return Ok(Rc::clone(cells));
         }
         let mut cells = Cells::filled(0.0, self.extent.length(), self.span)?;
-        self.run(&mut cells, Layout::WHOLE, workspace, clock)?;
+        workspace.run(self, &mut cells, Layout::WHOLE, clock)?;
         Ok(Rc::new(cells))
     }
 
@@ -185,87 +158,5 @@ impl<'c> Pass<'c> {
             *input = Input::Stored(Rc::new(copy), Layout::WHOLE);
         }
         Ok(())
-    }
-
-    /// Writes the result to the part of `target` at `layout`.
-    pub fn run(&self, target: &mut [Item], layout: Layout, space: &mut Workspace, clock: &Clock) -> Result<(), Fault> {
-        let total = self.extent.length();
-        let is_computed = !self.steps.is_empty() || self.fold.is_some();
-        let reads_target = self.inputs.iter().any(|input| matches!(input, Input::Target(_)));
-        for first in (0..total).step_by(BLOCK) {
-            clock.check(self.span)?;
-            let length = BLOCK.min(total - first);
-            // A block that fails is computed again to find out why, so it must not overwrite its own operands.
-            if is_computed && !reads_target && layout.stride == 1 {
-                let cells = &mut target[layout.start + first..][..length];
-                if self.compute::<false>(&[], Some(cells), first, length, space)? {
-                    continue;
-                }
-                cells.fill(BLANK);
-            }
-            let result = if is_computed {
-                if !self.compute::<false>(target, None, first, length, space)? {
-                    self.compute::<true>(target, None, first, length, space)?;
-                }
-                &space.registers[0][..length]
-            } else {
-                self.load(target, first, length, space)
-            };
-            let cells = &mut target[layout.start + first * layout.stride..];
-            match layout.stride {
-                1 => cells[..length].copy_from_slice(result),
-                stride => cells.iter_mut().step_by(stride).zip(result).for_each(|(cell, item)| *cell = *item),
-            }
-        }
-        Ok(())
-    }
-
-    /// One block of the only input.
-    fn load<'w>(&self, target: &[Item], first: usize, length: usize, space: &'w mut Workspace) -> &'w [Item] {
-        let [spare, result] = &mut space.gathered;
-        result.clear();
-        match self.inputs[0].block(target, first, length, spare) {
-            Operand::Each(items) => result.extend_from_slice(items),
-            Operand::All(item) => result.resize(length, item),
-            Operand::Output => {}
-        }
-        result
-    }
-
-    /// Leaves one block in `result`, or else in register 0, and says whether all went well.
-    /// If `CAREFUL`, it takes one element at a time, and raises what did not.
-    fn compute<const CAREFUL: bool>(
-        &self,
-        target: &[Item],
-        mut result: Option<&mut [Item]>,
-        first: usize,
-        length: usize,
-        Workspace { kernels, registers, gathered: [left_spare, right_spare] }: &mut Workspace,
-    ) -> Result<bool, Fault> {
-        for step in self.steps.iter().chain(&self.fold) {
-            if registers.len() <= step.register {
-                registers.resize(step.register + 1, vec![0.0; BLOCK]);
-            }
-            let (lower, higher) = registers.split_at_mut(step.register + 1);
-            // With the result as register 0, the waits for its memory and for the operands' overlap.
-            let output = match &mut result {
-                Some(result) if step.register == 0 => result,
-                _ => &mut lower[step.register][..length],
-            };
-            let operand = |side, spare| match side {
-                Side::Operand(index) => self.inputs[index].block(target, first, length, spare),
-                Side::Register(register) if register == step.register => Operand::Output,
-                Side::Register(_) => Operand::Each(&higher[0][..length]),
-            };
-            let (left, right) = (operand(step.sides[0], left_spare), operand(step.sides[1], right_spare));
-            if CAREFUL {
-                for (index, own) in output.iter_mut().enumerate() {
-                    *own = item::apply(left.at(index, *own), step.operator, right.at(index, *own), step.spans)?;
-                }
-            } else if !kernels.floats(output, left, step.operator, right) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -220,7 +220,7 @@ impl<'c> Machine<'c, '_> {
             storage(morph, part).map_or(Ok(()), |cells| pass.release(cells, layout))?;
             let cells =
                 if let Part::Vector(axis) = part { morph.edit_vector(axis, span) } else { morph.edit_table(span) };
-            pass.run(cells?, layout, &mut self.workspace, &self.run.clock)?;
+            self.workspace.run(&pass, cells?, layout, &self.run.clock)?;
         } else {
             let cells = pass.collect(&mut self.workspace, &self.run.clock)?;
             match part {
