@@ -46,6 +46,7 @@ pub fn languages(folder: &Path) -> Result {
         "whole lint, MB/s",
         "lint ÷ parse",
         "two threads ÷ one",
+        "two processes ÷ one",
         "peak MiB, two threads",
     ]);
     for &language in Language::value_variants() {
@@ -56,15 +57,21 @@ pub fn languages(folder: &Path) -> Result {
             return Err(String::from_utf8(summary)?.into());
         }
         let lint = |jobs| Job::silent(folder, &[ASSIGNLINT, "--quiet", "--jobs", jobs, &name]).once();
-        let [parse, one, two] =
-            in_turns(ROUNDS, [&mut || bare_parse(language, &texts), &mut || lint("1"), &mut || lint("2")])?;
+        // Two whole lints that share nothing show how much the machine's second core can give.
+        let both = r#""$0" --quiet --jobs 1 "$1" & "$0" --quiet --jobs 1 "$1" && wait $!"#;
+        let apart = Job::silent(folder, &["sh", "-c", both, ASSIGNLINT, &name]);
+        let [parse, one, two, apart] = in_turns(
+            ROUNDS,
+            [&mut || bare_parse(language, &texts), &mut || lint("1"), &mut || lint("2"), &mut || apart.once()],
+        )?;
         let parse = parse.cpu_seconds;
         println!(
-            "| {name} | {:.1} | {:.1} | {:.2} | {:.2} | {:.0} |",
+            "| {name} | {:.1} | {:.1} | {:.2} | {:.2} | {:.2} | {:.0} |",
             megabytes(&texts) / parse,
             megabytes(&texts) / one.cpu_seconds,
             one.cpu_seconds / parse,
             one.wall_seconds / two.wall_seconds,
+            2.0 * one.wall_seconds / apart.wall_seconds,
             two.peak_mebibytes,
         );
     }

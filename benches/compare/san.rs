@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::process::{ASSIGNLINT, Job, ROUNDS, version};
+use crate::process::{ASSIGNLINT, Cost, Job, ROUNDS, in_turns, version};
 use crate::{Result, table};
 
 /// `REPEATS` is replaced. Each prints one number, which is the same in San and in Python.
@@ -96,22 +96,26 @@ pub fn run(folder: &Path) -> Result {
     let peer = numpy.as_ref().map_or("NumPy is not installed".to_owned(), |version| format!("NumPy {version}, ms"));
     table(&["steps", "SIMD, ms", "scalar, ms", &peer, "SIMD, times as fast"]);
     for case in [VECTORS, INVERSION] {
-        // The difference between two counts of repeats leaves out starting and setting up.
-        let milliseconds = |command: &[&str], file: &str, program: &str| -> Result<f64> {
-            let is_right =
-                |output: &str| output.trim().parse().is_ok_and(|it: f64| (it / case.expected - 1.0).abs() < 1e-9);
-            let seconds = |repeats: usize| -> Result<f64> {
-                fs::write(folder.join(file), program.replace("REPEATS", &repeats.to_string()))?;
-                let job = Job { is_right: &is_right, ..Job::silent(folder, &[command, &[file]].concat()) };
-                Ok(job.best_of(ROUNDS)?.cpu_seconds)
-            };
-            Ok((seconds(1 + case.repeats)? - seconds(1)?) * 1e3 / case.repeats as f64)
+        let is_right =
+            |output: &str| output.trim().parse().is_ok_and(|it: f64| (it / case.expected - 1.0).abs() < 1e-9);
+        let once = |command: &[&str], file: &str, program: &str, repeats: usize| {
+            fs::write(folder.join(file), program.replace("REPEATS", &repeats.to_string()))?;
+            Job { is_right: &is_right, ..Job::silent(folder, &[command, &[file]].concat()) }.once()
         };
-        let simd = milliseconds(&[ASSIGNLINT, "--exec"], "case.san", case.san)?;
-        let scalar = milliseconds(&["env", "ASSIGNLINT_SIMD=off", ASSIGNLINT, "--exec"], "case.san", case.san)?;
-        let python = ["env", "OPENBLAS_NUM_THREADS=1", "python3"];
-        let theirs = numpy.as_ref().map(|_| milliseconds(&python, "case.py", case.python)).transpose()?;
-        let theirs = theirs.map_or("|".to_owned(), |theirs| format!("{theirs:.2} | {:.1}", theirs / simd));
+        let milliseconds = |repeats: usize| -> Result<[f64; 3]> {
+            let san = |setting| once(&["env", setting, ASSIGNLINT, "--exec"], "case.san", case.san, repeats);
+            let mut python = || match numpy {
+                Some(_) => once(&["env", "OPENBLAS_NUM_THREADS=1", "python3"], "case.py", case.python, repeats),
+                None => Ok(Cost::default()),
+            };
+            let costs =
+                in_turns(ROUNDS, [&mut || san("ASSIGNLINT_SIMD=on"), &mut || san("ASSIGNLINT_SIMD=off"), &mut python])?;
+            Ok(costs.map(|cost| cost.cpu_seconds * 1e3))
+        };
+        // The difference between two counts of repeats leaves out starting and setting up.
+        let (long, short) = (milliseconds(1 + case.repeats)?, milliseconds(1)?);
+        let [simd, scalar, theirs] = std::array::from_fn(|index| (long[index] - short[index]) / case.repeats as f64);
+        let theirs = numpy.as_ref().map_or("|".to_owned(), |_| format!("{theirs:.2} | {:.1}", theirs / simd));
         println!("| {} | {simd:.2} | {scalar:.2} | {theirs} |", case.name);
     }
     Ok(())
