@@ -65,6 +65,7 @@ fn a_timeout_ends_loops_and_sleep() {
 fn a_timeout_ends_one_long_statement() {
     for source in [
         "match [{1..100000}]\ncase [{1..100000}]\nend",
+        "fn f n\ntest $n = 0 && echo\ntest $n = 0 || f $((n - 1)) > /dev/stdout > /dev/stdout\nend\nf 990 > /dev/null",
         "contains $repeat('12' 10000000) x{1..20000}",
         "export PATH = $repeat(':' 10000000)\n$repeat('a' 1000000)",
         &format!("let big = $repeat('a' 10000000)\nif true\n{}end", "let v = $escape(big)\n".repeat(10_000)),

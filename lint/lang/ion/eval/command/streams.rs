@@ -9,7 +9,7 @@ use std::sync::{Arc, mpsc};
 
 use super::input::Input;
 use crate::lang::ion::eval::shell::{Result, Shell, Stop};
-use crate::runtime::{Clock, Fault, check_size};
+use crate::runtime::{Clock, Fault, check_size, with_stack};
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -94,7 +94,11 @@ impl Shell<'_, '_> {
                 let (pipe, bytes) = (Arc::clone(pipe), bytes.to_vec());
                 written = in_time(&self.run.clock, self.span, move || pipe.as_ref().write_all(&bytes))?;
             }
-            Sink::Each(sinks) => sinks.iter().try_for_each(|sink| self.write(sink, bytes))?,
+            // Each call that redirects to `/dev/stdout` twice doubles the writes.
+            Sink::Each(sinks) => {
+                self.run.clock.check(self.span)?;
+                with_stack(|| sinks.iter().try_for_each(|sink| self.write(sink, bytes)))?;
+            }
         }
         written.map_err(|error| match error.kind() {
             ErrorKind::BrokenPipe => Stop::BrokenPipe,
