@@ -376,3 +376,11 @@ fn a_command_may_begin_like_amazon_ions_null() {
     let findings = Folder::new(&[("a.ion", "null_check $path\n")]).run("a.ion --format json").json();
     assert_eq!(findings[0]["rule"], "use-before-init");
 }
+
+#[test]
+fn an_alias_may_change_and_export_variables() {
+    both("let jobs = []\nalias push = 'let jobs ++= x'\npush\necho @jobs[0]");
+    both("alias login='export token = 1'\nlogin\necho $token");
+    both("alias start = 'let step = 1'\nstart\necho $step # error: use-before-init");
+    both("let jobs = []\nalias show = 'echo x'\nshow\necho @jobs[0] # error: index-out-of-range");
+}

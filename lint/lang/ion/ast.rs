@@ -30,6 +30,15 @@ pub struct Outline<'s> {
     pub sources: Vec<(&'s str, u32)>,
     /// How often each name is defined as a function or an alias.
     pub commands: FxHashMap<&'s str, usize>,
+    /// The aliases whose text may touch variables.
+    pub alias_effects: FxHashMap<&'s str, AliasEffect>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum AliasEffect {
+    /// What a `let` in it defines ends with the alias.
+    Changes,
+    Exports,
 }
 
 pub type Block<'s> = Vec<Statement<'s>>;

@@ -153,14 +153,24 @@ impl<'s> Build<'s> {
         if let [name, argument, ..] = words.as_slice() {
             match (name.source.text, argument.literal_text()) {
                 ("source", Some(path)) => self.outline.sources.push((path, self.top_level_start)),
-                ("alias", _) => {
-                    let alias = argument.source.text.split('=').next().unwrap_or_default();
-                    *self.outline.commands.entry(alias).or_default() += 1;
-                }
+                ("alias", _) => self.note_alias(argument, argument.span().to(node.span()).text(self.text)),
                 _ => {}
             }
         }
         Command { words, redirections, connector: "" }
+    }
+
+    fn note_alias(&mut self, first_word: &Word<'s>, definition: &str) {
+        let name = first_word.source.text.split('=').next().unwrap_or_default();
+        *self.outline.commands.entry(name).or_default() += 1;
+        let effects = syntax::words(definition.get(name.len()..).unwrap_or_default()).filter_map(|word| match word {
+            "let" | "assign" | "read" | "mapfile" => Some(AliasEffect::Changes),
+            "export" | "source" | "eval" => Some(AliasEffect::Exports),
+            _ => None,
+        });
+        if let Some(effect) = effects.chain(self.outline.alias_effects.get(name).copied()).max() {
+            self.outline.alias_effects.insert(name, effect);
+        }
     }
 
     fn assignment(&mut self, node: Node<'_, 's>) -> Assignment<'s> {

@@ -2,7 +2,7 @@
 
 use super::names::Reach;
 use super::{Lower, NON_BREAKING_SPACE, STRING};
-use crate::lang::ion::ast::{Command, Word, WordKind, is_valid_name};
+use crate::lang::ion::ast::{AliasEffect, Command, Word, WordKind, is_valid_name};
 use crate::model::{Action, Count, CountConflict, Jump, Mutability, Role, Shape, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
@@ -34,7 +34,11 @@ impl<'p> Lower<'p> {
                     self.model.access(id, name.span, Action::Forget);
                 }
             }
-            _ => self.check_stray(name, arguments),
+            other => match self.outline.alias_effects.get(other) {
+                Some(AliasEffect::Changes) => self.model.unknown_effect(),
+                Some(AliasEffect::Exports) => self.unknown_code(name.span),
+                None => self.check_stray(name, arguments),
+            },
         }
     }
 
