@@ -65,10 +65,19 @@ fn unseparated<'t>(children: &[Node<'t>], text: &[u8]) -> Option<Node<'t>> {
 }
 
 fn culprit_in(error: Node, text: &[u8]) -> Span {
+    // A brace can follow a statement, so it fits its state even where no block is open.
+    let is_outermost = || error.parent().is_none_or(|parent| parent.parent().is_none() && !parent.is_error());
+    if text.get(error.start_byte()) == Some(&b'}') && is_outermost() {
+        return token_at(text, error.start_byte());
+    }
     let mut pending = vec![error];
     let mut previous: Option<Node> = None;
     while let Some(node) = pending.pop() {
         if node.child_count() > 0 && node.has_error() {
+            // Recovery got over this line before it gave up, so the first fault is here.
+            if node.is_error() && is_whole_line(node, text) {
+                pending.clear();
+            }
             let first_child = pending.len();
             pending.extend(node.children(&mut node.walk()));
             pending[first_child..].reverse();
@@ -92,6 +101,13 @@ fn culprit_in(error: Node, text: &[u8]) -> Span {
         previous = Some(node);
     }
     token_at(text, previous.map_or(error.start_byte(), |node| node.end_byte()))
+}
+
+fn is_whole_line(node: Node, text: &[u8]) -> bool {
+    let indent = text.get(node.start_byte().saturating_sub(node.start_position().column)..node.start_byte());
+    node.start_position().row == node.end_position().row
+        && text.get(node.end_byte()) == Some(&b'\n')
+        && indent.is_some_and(|it| it.trim_ascii_end().is_empty())
 }
 
 fn fits_its_state(token: Node) -> bool {

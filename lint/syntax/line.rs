@@ -1,6 +1,7 @@
 //! A look at the lines of a broken file, to guess what its author meant. A sound file never comes here.
 
 use super::Recovery;
+use super::fault::is_word_byte;
 use crate::source::Span;
 
 /// What is left open at the end of a line.
@@ -27,8 +28,8 @@ pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
         match (byte, open.last().copied().filter(is_quote).map(|start| bytes[start])) {
             _ if escaped => escaped = false,
             (b'\\', _) => escaped = true,
-            // A substitution has quotes of its own.
-            (b'(', Some(b'"')) if previous == b'$' => open.push(offset),
+            // A substitution or a method has quotes of its own.
+            (b'(', Some(b'"')) if ends_in_expansion(&bytes[..offset]) => open.push(offset),
             (_, Some(quote)) => {
                 open.pop_if(|_| quote == byte);
             }
@@ -53,6 +54,10 @@ pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
         opens: open.iter().filter(|offset| !is_quote(offset)).count(),
         closes,
     }
+}
+
+fn ends_in_expansion(text: &[u8]) -> bool {
+    matches!(text.iter().rfind(|byte| !is_word_byte(byte)), Some(b'$' | b'@'))
 }
 
 /// The line without its indentation and comment.

@@ -64,3 +64,27 @@ fn each_of_many_broken_lines_is_found() {
         check(Language::Ion, &format!("{line} # error: syntax-error\n{rest}{ION_FAULT}\n").repeat(150));
     }
 }
+
+#[test]
+fn a_surplus_or_missing_closer_is_named_where_it_is() {
+    let surplus = "unexpected `}`";
+    for (language, source, line, message) in [
+        (Language::Spp, "fun f() -> Void {\n}\n}\nfun g() -> Void {\n}\n", 3, surplus),
+        (Language::Sin, "def void f() {\n}\n}\ndef void g() {\n}\n", 3, surplus),
+        (Language::Sin, "if (true) {\n  pass;\nelse {\n  pass;\n}\n", 2, "expected `}` after `;`"),
+        (Language::San, "begin loop i from [1]\nendloop\nx = 1\n", 2, "a block is closed by the word `end`"),
+        (Language::Ion, "if true\n  echo \"$len(a b\"\nend\necho \"$len(c)\"\n", 2, "this `\"` is never closed"),
+    ] {
+        let findings = Linter::new(language).lint(source).unwrap();
+        assert_eq!(
+            findings.iter().map(|it| (it.location.line, it.message.as_str())).collect::<Vec<_>>(),
+            [(line, message)]
+        );
+    }
+}
+
+#[test]
+fn a_broken_line_is_found_in_a_block_that_is_never_closed() {
+    let findings = Linter::new(Language::San).lint("begin loop i from [1]\nfinish\nx = 1\n").unwrap();
+    assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [1, 2]);
+}

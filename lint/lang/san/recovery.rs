@@ -15,8 +15,14 @@ fn stand_in(code: &str) -> &'static str {
         Some(keyword) if is_used_as_name(keyword) => "",
         Some("begin") => "begin x",
         Some("end") => "end",
+        _ if is_joined_end(code) => "end",
         _ => "",
     }
+}
+
+/// A word alone is no statement, so one such as `endloop` was meant to close a block.
+fn is_joined_end(code: &str) -> bool {
+    matches!(code, "endloop" | "endproc" | "endif" | "endfor" | "endwhile")
 }
 
 fn expected(failure: &Failure) -> Option<&'static str> {
@@ -87,6 +93,7 @@ fn habit(failure: &Failure) -> Option<SyntaxError> {
         "end" if rest.is_empty() || is_command && !rest.contains(' ') => {
             (first, "this `end` has no block to close", "remove it, or add the `begin` that it was meant for")
         }
+        _ if is_joined_end(line.text) => (first, "a block is closed by the word `end`", "write `end`, or `end loop`"),
         "begin" | "end" | "return" if rest.starts_with(['=', ',']) => {
             (first, "a keyword cannot name a variable", "choose another name")
         }

@@ -81,7 +81,7 @@ fn expected(failure: &Failure) -> Option<&'static str> {
         _ if keyword == "let" && lacks(&["="]) => "`=` and a value",
         _ if keyword == "move" && lacks(&["->", "<-"]) => "`->` or `<-`",
         _ if declares && words(failure.before).count() == 2 => "a name",
-        _ if keyword == "def" || failure.previous.text.is_empty() => return None,
+        _ if keyword == "def" || matches!(failure.previous.text, "" | ";" | "{") => return None,
         _ if matches!(failure.culprit.text, "" | "}") || STATEMENT_WORDS.contains(&failure.culprit.text) => "`;`",
         _ => return None,
     })
