@@ -73,7 +73,7 @@ fn a_surplus_or_missing_closer_is_named_where_it_is() {
         (Language::Sin, "def void f() {\n}\n}\ndef void g() {\n}\n", 3, surplus),
         (Language::Sin, "if (true) {\n  pass;\nelse {\n  pass;\n}\n", 2, "expected `}` after `;`"),
         (Language::San, "begin loop i from [1]\nendloop\nx = 1\n", 2, "a block is closed by the word `end`"),
-        (Language::Ion, "if true\n  echo \"$len(a b\"\nend\necho \"$len(c)\"\n", 2, "this `\"` is never closed"),
+        (Language::Ion, "if true\n  echo \"$len(a b\"\nend\necho \"$len(HOME)\"\n", 2, "this `\"` is never closed"),
     ] {
         let findings = Linter::new(language).lint(source).unwrap();
         assert_eq!(
