@@ -144,9 +144,7 @@ impl Pass<'_, '_> {
         // The way past a loop that never runs starts from the state before any round.
         let end = self.store.open_junction();
         let mark = self.store.mark();
-        for (&id, &state) in &self.carried[index] {
-            self.store.set(id, self.store.get(id).join(state));
-        }
+        self.store.join_all(&self.carried[index]);
         let next_round = self.store.open_junction();
         self.open.push(Open::Loop { index, next_round, end, mark, was_reachable: self.is_reachable });
     }
@@ -160,9 +158,7 @@ impl Pass<'_, '_> {
         let round = self.store.close_junction(next_round);
         if completes_a_round && !is_endless {
             self.store.undo_to(mark);
-            self.store.set_all(
-                &self.carried[index].iter().map(|(&id, &state)| (id, self.store.get(id).join(state))).collect(),
-            );
+            self.store.join_all(&self.carried[index]);
             self.store.set_all(&round);
             self.store.arrive(&mut end, path);
         }
