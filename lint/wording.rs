@@ -2,11 +2,15 @@
 
 const MAX_QUOTED_CHARACTERS: usize = 40;
 
-/// Source text in backticks, cut short if it is long or spans lines.
-pub fn code(text: &str) -> String {
+/// Source text, cut short if it is long or spans lines.
+pub fn shortened(text: &str) -> String {
     let shown: String = text.chars().take_while(|&c| c != '\n').take(MAX_QUOTED_CHARACTERS).collect();
-    let ellipsis = if shown.len() < text.len() { "…" } else { "" };
-    format!("`{shown}{ellipsis}`")
+    if shown.len() < text.len() { shown + "…" } else { shown }
+}
+
+/// The same in backticks.
+pub fn code(text: &str) -> String {
+    format!("`{}`", shortened(text))
 }
 
 /// "1 key", "2 keys".

@@ -101,8 +101,8 @@ impl Model<'_> {
         Some(Index {
             mentions: named.into_iter().map(mention).collect(),
             symbols,
-            unbound: notes.unbound.iter().map(|it| it.span).collect(),
-            labels: notes.labels.iter().map(|it| it.span).collect(),
+            unbound: notes.unbound.clone(),
+            labels: notes.labels.clone(),
         })
     }
 

@@ -27,6 +27,7 @@ pub use unresolved::{Absence, Unresolved, Use};
 use crate::finding::Severity;
 use crate::fix::Fix;
 use crate::source::Span;
+use crate::wording::shortened;
 
 /// What differs between languages in how a fault is judged and put right.
 /// In each piece of advice, `{}` stands for the variable's name.
@@ -70,10 +71,10 @@ impl<'s> Model<'s> {
         self.binding(self.binding(id).variable)
     }
 
-    /// How the source spells a variable or a part of one: `letter.body`.
+    /// How the source spells a variable or a part of one, with long names cut short: `letter.body`.
     pub fn path_of(&self, id: BindingId) -> String {
         let binding = self.binding(id);
-        binding.parent.map_or(binding.name.to_owned(), |whole| format!("{}.{}", self.path_of(whole), binding.name))
+        binding.parent.map_or(String::new(), |whole| self.path_of(whole) + ".") + &shortened(binding.name)
     }
 
     /// Whether the access relies on a value that is already there, as a write to a part does.

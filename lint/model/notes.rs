@@ -28,8 +28,8 @@ pub(super) struct Notes<'s> {
     pub descriptions: FxHashMap<Span, Description>,
     pub shorthands: FxHashMap<Span, &'static str>,
     pub pins: Vec<(BindingId, &'static str)>,
-    pub unbound: Vec<Name<'s>>,
-    pub labels: Vec<Name<'s>>,
+    pub unbound: Vec<Span>,
+    pub labels: Vec<Span>,
     pub partly_seen: Vec<BindingId>,
     pub has_unseen_code: bool,
     pub shape_name: Option<fn(Shape) -> Option<&'static str>>,
@@ -95,12 +95,12 @@ impl<'s> Builder<'s> {
 
     /// `name` stands for no variable in sight, but may find one when the program runs.
     pub fn unbound(&mut self, name: Name<'s>) {
-        self.note(|notes| notes.unbound.push(name));
+        self.note(|notes| notes.unbound.push(name.span));
     }
 
     /// `name` picks a parameter of a function that is not certain.
     pub fn label(&mut self, name: Name<'s>) {
-        self.note(|notes| notes.labels.push(name));
+        self.note(|notes| notes.labels.push(name.span));
     }
 
     /// The file may name the variable in places that the model leaves out.

@@ -58,7 +58,7 @@ super::rule! {
 
 fn check(model: &Model, findings: &mut Vec<Finding>) {
     for fixed in &model.facts.fixed_indexes {
-        let finding = out_of_range(model, fixed.span, fixed.index, fixed.length);
+        let finding = out_of_range(model, fixed.span, fixed.index, fixed.length, "element");
         findings
             .extend(finding.map(|it| it.related(fixed.subject, format!("has {}", counted(fixed.length, "element")))));
     }
@@ -74,7 +74,9 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
         {
             let length = length as usize;
             let origin = || last_write(model, before, format!("has {} from here on", counted(length, "element")));
-            findings.extend(out_of_range(model, check.span, index, length).map(|finding| finding.also(origin())));
+            findings.extend(
+                out_of_range(model, check.span, index, length, "element").map(|finding| finding.also(origin())),
+            );
         }
     }
 }
@@ -89,18 +91,14 @@ fn outside_size(model: &Model, check: &IndexCheck) -> Option<Finding> {
     let length = usize::try_from(model.amount(check.length)?).ok()?;
     let size = counted(length, check.noun);
     let origin = model.origin(check.length).map(|span| Label::new(span, format!("has {size} from here on")));
-    Some(out_of_range_for(model, check.span, index, length, check.noun)?.also(origin))
+    Some(out_of_range(model, check.span, index, length, check.noun)?.also(origin))
 }
 
-fn out_of_range(model: &Model, span: Span, index: i64, length: usize) -> Option<Finding> {
-    out_of_range_for(model, span, index, length, "element")
-}
-
-fn out_of_range_for(model: &Model, span: Span, index: i64, length: usize, noun: &str) -> Option<Finding> {
-    let first = model.dialect.first_index;
-    let last = first + length as i64 - 1;
-    let lowest = if model.dialect.indexes_from_end { -(length as i64) } else { first };
-    if (lowest..=last).contains(&index) {
+fn out_of_range(model: &Model, span: Span, index: i64, length: usize, noun: &str) -> Option<Finding> {
+    // A declared length may be past what an index can hold.
+    let (first, count) = (i128::from(model.dialect.first_index), length as i128);
+    let (lowest, last) = (if model.dialect.indexes_from_end { -count } else { first }, first + count - 1);
+    if (lowest..=last).contains(&index.into()) {
         return None;
     }
     let finding = Finding::error(span, format!("index {index} is out of range for {}", counted(length, noun)));

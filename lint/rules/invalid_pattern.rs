@@ -1,6 +1,6 @@
 use crate::finding::Finding;
 use crate::model::{Model, PatternFault};
-use crate::wording::code;
+use crate::wording::{code, shortened};
 
 super::rule! {
     /// A pattern with two `..`, or an object pattern with `_`, a bound `..` or an unknown attribute.
@@ -47,7 +47,7 @@ fn check(model: &Model, findings: &mut Vec<Finding>) {
             .label("unknown attribute")
             .related(class.span, "the class is defined here")
             .help(similar.map_or_else(
-                || format!("remove it, or rename an attribute with `attribute as {}`", attribute.text),
+                || format!("remove it, or rename an attribute with `attribute as {}`", shortened(attribute.text)),
                 |similar| format!("did you mean {}?", code(similar)),
             )),
         }

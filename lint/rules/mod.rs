@@ -94,6 +94,8 @@ pub const RULES: &[Rule] = &[
     shadowed_variable::RULE,
 ];
 
+const _: () = assert!(RULES.len() <= u64::BITS as usize);
+
 /// One bit for each of [`RULES`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct RuleSet(u64);
@@ -123,6 +125,10 @@ impl RuleSet {
 
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
+    }
+
+    pub fn contains(self, name: &str) -> bool {
+        self.iter().any(|rule| rule.name == name)
     }
 
     pub fn iter(self) -> impl Iterator<Item = &'static Rule> {

@@ -1,6 +1,7 @@
 use crate::finding::Finding;
 use crate::fix::Fix;
 use crate::model::Model;
+use crate::wording::code;
 
 super::rule! {
     /// A type annotation that says nothing.
@@ -35,7 +36,7 @@ super::rule! {
 fn check(model: &Model, findings: &mut Vec<Finding>) {
     for annotation in &model.facts.needless_annotations {
         let text = annotation.span.text(model.text);
-        let advice = format!("remove {}", crate::wording::code(text));
+        let advice = format!("remove {}", code(text));
         // A fix never takes a comment along.
         let fix = (!text.contains(['\n', '#']))
             .then(|| Fix::guess(&advice, annotation.span, "").safe_if(annotation.changes_nothing));

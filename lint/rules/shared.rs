@@ -2,12 +2,12 @@
 
 use crate::finding::{Finding, Label};
 use crate::fix::Fix;
-use crate::model::{Absence, Model, Observation, PathKind, Unresolved};
-use crate::wording::code;
+use crate::model::{Absence, Model, Observation, Text, Unresolved};
+use crate::wording::{code, shortened};
 
 /// Puts a variable's name into a piece of a dialect's advice.
 pub fn advise(advice: &str, name: &str) -> String {
-    advice.replace("{}", name)
+    advice.replace("{}", &shortened(name))
 }
 
 /// Labels the declaration that an unresolved name may have meant, and says what to do.
@@ -19,10 +19,8 @@ pub fn explain_absence(finding: Finding, model: &Model, unresolved: &Unresolved)
         Some(similar) => format!("did you mean {}?", code(similar)),
         None => advise(dialect.declare, name),
     };
-    let suggests_similar = matches!(
-        unresolved.absence,
-        Absence::NeverDeclared | Absence::DeclaredElsewhere(_) | Absence::NotAMember { .. }
-    );
+    let suggests_similar =
+        matches!(unresolved.absence, Absence::NeverDeclared | Absence::DeclaredElsewhere(_) | Absence::NotAMember(_));
     let (finding, help) = match unresolved.absence {
         Absence::NeverDeclared => (finding, declare()),
         Absence::DeclaredLater(span) if span < unresolved.name.span => {
@@ -49,19 +47,7 @@ pub fn explain_absence(finding: Finding, model: &Model, unresolved: &Unresolved)
         .fix(respell.or_else(|| model.fix_at(unresolved.name.span)))
 }
 
-/// Points at a path that leaves a variable without a value.
-pub fn skipping_path(model: &Model, observation: &Observation) -> Option<Label> {
-    let path = model.paths[observation.skipped_by?.index()];
-    let message = match path.kind {
-        PathKind::Arm => "this branch does not assign it",
-        PathKind::NoArm => "if no branch of this is taken, nothing assigns it",
-        PathKind::NoRound => "if this loop does not run, nothing assigns it",
-        PathKind::Jump => "this jump comes before any assignment",
-    };
-    Some(Label::new(path.span, message))
-}
-
 /// Points at the write that gave a variable its present value.
-pub fn last_write(model: &Model, observation: &Observation, message: impl Into<crate::model::Text>) -> Option<Label> {
+pub fn last_write(model: &Model, observation: &Observation, message: impl Into<Text>) -> Option<Label> {
     Some(Label::new(model.access(observation.written_at?).span, message))
 }

@@ -1,6 +1,6 @@
-use super::shared::{advise, explain_absence, last_write, skipping_path};
-use crate::finding::Finding;
-use crate::model::{Absence, Access, Certainty, Model, Observation, Unresolved, Use};
+use super::shared::{advise, explain_absence, last_write};
+use crate::finding::{Finding, Label};
+use crate::model::{Absence, Access, Certainty, Model, Observation, PathKind, Unresolved, Use};
 use crate::wording::code;
 
 super::rule! {
@@ -119,4 +119,16 @@ fn unset(model: &Model, access: &Access, before: &Observation) -> Option<Finding
     } else {
         finding.related(variable.span, "declared here, without a value")
     })
+}
+
+/// Points at a path that leaves a variable without a value.
+fn skipping_path(model: &Model, observation: &Observation) -> Option<Label> {
+    let path = model.paths[observation.skipped_by?.index()];
+    let message = match path.kind {
+        PathKind::Arm => "this branch does not assign it",
+        PathKind::NoArm => "if no branch of this is taken, nothing assigns it",
+        PathKind::NoRound => "if this loop does not run, nothing assigns it",
+        PathKind::Jump => "this jump comes before any assignment",
+    };
+    Some(Label::new(path.span, message))
 }

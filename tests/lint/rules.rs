@@ -48,3 +48,9 @@ fn findings_are_drawn_as_in_the_snapshots() {
         insta::assert_snapshot!(&*rule.name, drawn);
     }
 }
+
+#[test]
+fn a_length_past_any_index_is_no_overflow() {
+    let source = "fun f(a: [U8; 9223372036854775808]) -> Void { let b = a.9223372036854775809 }\n";
+    assert!(assignlint::Linter::new(assignlint::Language::Spp).lint(source).is_ok());
+}

@@ -67,6 +67,12 @@ fn a_huge_line_is_shown_as_an_excerpt() {
 }
 
 #[test]
+fn a_huge_name_is_cut_short_in_the_help_too() {
+    let run = Folder::new(&[("a.ion", &format!("echo ${}\n", "n".repeat(5000)))]).run("");
+    assert!(run.stdout.contains("nnn… = …`") && run.stdout.len() < 1000, "{run:#?}");
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::new(&[("a.ion", FAULTY)]);
     for (flags, status) in [("", 1), ("--format json", 1), ("--list-rules", 0), ("--explain syntax-error", 0)] {
