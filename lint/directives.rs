@@ -29,20 +29,21 @@ impl<'s> Directives<'s> {
         let mut directives = Self::default();
         // Going upwards, a comment can take over the reach of one on the line below.
         let mut below: Option<Span> = None;
+        let mut lines = Lines { text, latest: None };
         for &comment in comments.iter().rev() {
-            let line = line_at(text, comment.start as usize).to(line_at(text, comment.end as usize));
-            let stands_alone = Span { end: comment.start, ..line }.text(text).trim().is_empty()
-                && Span { start: comment.end, ..line }.text(text).trim().is_empty();
-            let next =
-                below.filter(|below| below.start == line.end + 1).unwrap_or(line_at(text, line.end as usize + 1));
-            let reach = if stands_alone { line.to(next) } else { line };
+            let (last, first) = (lines.at(comment.end), lines.at(comment.start));
+            let line = first.to(last);
+            let stands_alone = Span { end: comment.start, ..line }.text(text).trim_end().is_empty()
+                && Span { start: comment.end, ..line }.text(text).trim_start().is_empty();
+            let next = || {
+                below
+                    .filter(|below| below.start == line.end + 1)
+                    .unwrap_or_else(|| line_at(text, line.end as usize + 1))
+            };
+            let reach = if stands_alone { line.to(next()) } else { line };
             below = Some(reach);
-            let comment = Name { text: comment.text(text), span: comment };
-            for (offset, _) in comment.text.match_indices(DIRECTIVE_MARK) {
-                // In the middle of a sentence it is only a mention.
-                if comment.text[..offset].trim_end().ends_with(['#', '/', '*', ']', ';']) {
-                    directives.add(trim(comment.trimmed(offset + DIRECTIVE_MARK.len(), 0)), reach, text);
-                }
+            for directive in directives_in(Name { text: comment.text(text), span: comment }) {
+                directives.add(directive, reach, text);
             }
         }
         directives
@@ -117,9 +118,33 @@ impl<'s> Directives<'s> {
     /// What is wrong with the comments. A suppression of a rule that did not run is not known to be unused.
     pub fn faults(&self, were_used: &[bool], rules: RuleSet) -> Vec<DirectiveFault<'s>> {
         let judged = self.suppressions.iter().zip(were_used).filter(|(it, _)| it.rule.text != "unused-suppression");
-        let unused = judged.filter(|&(it, was_used)| !was_used && rules.iter().any(|rule| rule.name == it.rule.text));
+        let unused = judged.filter(|&(it, was_used)| !was_used && rules.contains(it.rule.text));
         unused.map(|(it, _)| DirectiveFault::Unused(it.rule)).chain(self.faults.iter().copied()).collect()
     }
+}
+
+/// Finds lines without searching a long one again for each comment on it.
+struct Lines<'s> {
+    text: &'s str,
+    latest: Option<Span>,
+}
+
+impl Lines<'_> {
+    fn at(&mut self, offset: u32) -> Span {
+        let known = self.latest.filter(|line| (line.start..=line.end).contains(&offset));
+        *self.latest.insert(known.unwrap_or_else(|| line_at(self.text, offset as usize)))
+    }
+}
+
+/// What follows each mark in a comment, up to the next mark.
+fn directives_in(comment: Name) -> impl Iterator<Item = Name> {
+    let mut marks = comment.text.match_indices(DIRECTIVE_MARK).map(|(offset, _)| offset).peekable();
+    let stretches =
+        std::iter::from_fn(move || Some((marks.next()?, marks.peek().copied().unwrap_or(comment.text.len()))));
+    stretches
+        // In the middle of a sentence it is only a mention.
+        .filter(move |&(start, _)| comment.text[..start].trim_end().ends_with(['#', '/', '*', ']', ';']))
+        .map(move |(start, end)| trim(comment.trimmed(start + DIRECTIVE_MARK.len(), comment.text.len() - end)))
 }
 
 fn trim(name: Name) -> Name {
