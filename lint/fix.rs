@@ -1,7 +1,9 @@
 //! Edits that put a finding right, and applying them until a file settles.
 
-use crate::finding::Finding;
+use std::borrow::Borrow;
+
 use crate::limits::Error;
+use crate::linter::Checked;
 use crate::source::{Span, decode, rewrite};
 
 /// One fix can bring out another, but no chain of them is this long.
@@ -38,32 +40,36 @@ impl Fix {
 }
 
 /// A file after fixing.
-pub struct Fixed {
+pub struct Fixed<C> {
     pub bytes: Vec<u8>,
     /// How many fixes were applied.
     pub count: usize,
+    /// What the check of `bytes` gave.
+    pub checked: C,
 }
 
-/// Applies the fixes that `check` finds until none is left. `check` gives `None` for text that does not parse:
-/// such a file is left alone, and so is one that a pass would break.
-pub fn settle(
+/// Applies the fixes that `check` finds until none is left.
+/// A file that does not parse is left alone, and so is one that a pass would break.
+pub fn settle<C: Borrow<Checked>>(
     original: &[u8],
     takes_guesses: bool,
-    check: impl Fn(&str) -> Result<Option<Vec<Finding>>, Error>,
-) -> Result<Fixed, Error> {
-    let mut fixed = Fixed { bytes: original.to_vec(), count: 0 };
-    let Some(mut findings) = check(&decode(original)?)? else { return Ok(fixed) };
+    check: impl Fn(&str) -> Result<C, Error>,
+) -> Result<Fixed<C>, Error> {
+    let mut fixed = Fixed { bytes: original.to_vec(), count: 0, checked: check(&decode(original)?)? };
     for _ in 0..MAX_PASSES {
+        let Checked { findings, parses, .. } = fixed.checked.borrow();
         let fixes =
             disjoint(findings.iter().filter_map(|it| it.fix.as_ref()).filter(|fix| fix.is_safe || takes_guesses));
-        if fixes.is_empty() {
+        if !parses || fixes.is_empty() {
             break;
         }
         let edits = fixes.iter().flat_map(|fix| &fix.edits).map(|edit| (edit.span, edit.text.as_str()));
         let Some(bytes) = rewrite(&fixed.bytes, edits) else { break };
-        let count = fixed.count + fixes.len();
-        let Some(remaining) = check(&decode(&bytes)?)? else { break };
-        (fixed, findings) = (Fixed { bytes, count }, remaining);
+        let checked = check(&decode(&bytes)?)?;
+        if !checked.borrow().parses {
+            break;
+        }
+        fixed = Fixed { bytes, count: fixed.count + fixes.len(), checked };
     }
     // Guesses can undo each other.
     Ok(if fixed.bytes == original { Fixed { count: 0, ..fixed } } else { fixed })

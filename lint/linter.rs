@@ -95,8 +95,7 @@ impl Linter {
     ///
     /// As for [`lint`](Self::lint).
     pub fn fix(&self, source: impl AsRef<[u8]>, with_guesses: bool) -> Result<Vec<u8>, Error> {
-        let check =
-            |text: &str| self.check(text, Path::new(""), &NoIncludes).map(|it| it.parses.then_some(it.findings));
+        let check = |text: &str| self.check(text, Path::new(""), &NoIncludes);
         Ok(crate::fix::settle(source.as_ref(), with_guesses, check)?.bytes)
     }
 

@@ -118,8 +118,7 @@ impl Runner {
         let mut console = run.console;
         let mut result = ending.result;
         if !is_kept && (shows_variables || !ending.can_print) {
-            let mut lines = ending.variables.iter().map(|variable| format!("{variable}\n"));
-            let shown = lines.try_for_each(|line| console.print(line.as_bytes(), Span::default()));
+            let shown = ending.variables.iter().try_for_each(|it| console.print_formatted(format_args!("{it}\n")));
             result = result.and_then(|status| shown.map(|()| status));
         }
         let status = match result.and_then(|status| console.flush(Span::default()).map(|()| status)) {

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::error::ErrorKind;
@@ -14,6 +14,9 @@ use crate::finding::Severity;
 use crate::lang::{Edition, Language};
 use crate::report::{Format, printable};
 use crate::rules::{Rule, RuleSet};
+
+/// The path that stands for standard input.
+pub const STANDARD_INPUT: &str = "-";
 
 const FIXING: &str = "Fixing and adopting";
 const RUNNING: &str = "Running";
@@ -176,6 +179,7 @@ impl Arguments {
         let flags = [
             ("--statistics", self.statistics),
             ("--diff", self.diff),
+            ("--exec", self.exec),
             ("--write-baseline", self.write_baseline.is_some()),
         ];
         let Some((flag, _)) = flags.iter().find(|(_, is_given)| *is_given && self.format.is_for_ci()) else {
@@ -184,6 +188,15 @@ impl Arguments {
         let reason =
             format!("{flag} prints no findings, so it cannot be used with the formats sarif, github and gitlab");
         Err(Self::command().error(ErrorKind::ArgumentConflict, reason))
+    }
+
+    pub fn names_standard_input(&self) -> bool {
+        self.paths.iter().any(|path| path == STANDARD_INPUT)
+    }
+
+    /// The path to report standard input by.
+    pub fn standard_input_path(&self) -> &Path {
+        self.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"))
     }
 
     pub fn overrides(&self) -> Overrides {

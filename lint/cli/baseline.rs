@@ -56,7 +56,8 @@ impl Baseline {
             Some(version) if version > VERSION => {
                 Err(format!("a baseline of version {version} needs a newer assignlint"))
             }
-            _ => serde_json::from_value(value).map_err(malformed),
+            Some(VERSION) => serde_json::from_value(value).map_err(malformed),
+            _ => Err(malformed(serde::de::Error::missing_field("version"))),
         }
     }
 

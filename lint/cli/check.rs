@@ -1,22 +1,24 @@
 //! All that happens to one file: reading, fixing, linting and rendering.
 
-use std::io::{self, IsTerminal};
+use std::borrow::Borrow;
 
 use super::arguments::Arguments;
 use super::baseline::{self, Baseline, Entry};
+use super::diff::unified_diff;
 use super::discover::{Input, Origin};
 use super::summary::Tally;
+use crate::config::working_folder;
 use crate::fix::{self, Fixed};
-use crate::lang::Language;
+use crate::lang::{Includes, Language};
 use crate::limits::{Error, catch_panic};
-use crate::linter::Linter;
-use crate::report::{Report, printable};
-use crate::source::files::{self, Disk};
-use crate::source::{Locator, decode};
+use crate::linter::{Checked, Linter};
+use crate::report::Report;
+use crate::source::{Locator, decode, files};
 
 pub struct Checker<'a> {
     pub arguments: &'a Arguments,
     pub baseline: Option<&'a Baseline>,
+    pub includes: &'a (dyn Includes + Sync),
     pub use_color: bool,
 }
 
@@ -37,6 +39,18 @@ pub struct Linted {
     pub tally: Tally,
     /// Why the fixes could not be saved.
     pub unsaved: Option<String>,
+}
+
+/// A check, less the findings that the baseline holds.
+struct Filtered {
+    checked: Checked,
+    baselined: usize,
+}
+
+impl Borrow<Checked> for Filtered {
+    fn borrow(&self) -> &Checked {
+        &self.checked
+    }
 }
 
 impl Checker<'_> {
@@ -70,40 +84,44 @@ impl Checker<'_> {
 
     fn fix_and_lint(&self, linter: &Linter, input: &Input, bytes: &[u8], text: &str) -> Result<Linted, Error> {
         let Arguments { fix, diff, unsafe_fixes, .. } = *self.arguments;
-        let mut linted = Linted::default();
+        let lint = |text: &str| self.lint(linter, input, text);
         if !fix && !diff {
-            return self.lint(linter, input, text, linted);
+            return self.report(input, text, lint(text)?);
         }
-        let Fixed { bytes: new, count } = fix::settle(bytes, unsafe_fixes, |text| {
-            let mut checked = linter.check(text, &input.path, &Disk)?;
-            self.baseline.map(|baseline| baseline.filter(&input.path, text, &mut checked.findings));
-            Ok(checked.parses.then_some(checked.findings))
-        })?;
-        if diff {
-            linted.source =
-                if count > 0 { unified_diff(&input.path.to_string_lossy(), bytes, &new)? } else { Vec::new() };
-            linted.tally.fixed = count;
-            return Ok(linted);
+        let Fixed { bytes: new, count, checked } = fix::settle(bytes, unsafe_fixes, lint)?;
+        let is_piped = input.origin == Origin::StandardInput;
+        if !diff
+            && !is_piped
+            && count > 0
+            && let Err(error) = files::replace(&input.path, Some(bytes), &new)
+        {
+            return Ok(Linted { unsaved: Some(files::describe(&error)), ..self.report(input, text, lint(text)?)? });
         }
-        if input.origin == Origin::StandardInput {
-            linted.source = new.clone();
-        } else if let Some(Err(error)) = (count > 0).then(|| files::replace(&input.path, Some(bytes), &new)) {
-            linted.unsaved = Some(files::describe(&error));
-            return self.lint(linter, input, text, linted);
-        }
+        let mut linted = if diff { Linted::default() } else { self.report(input, &decode(&new)?, checked)? };
         linted.tally.fixed = count;
-        self.lint(linter, input, &decode(&new)?, linted)
+        if diff && count > 0 {
+            linted.source = unified_diff(&input.path, bytes, &new)?;
+        } else if fix && is_piped {
+            linted.source = new;
+        }
+        Ok(linted)
     }
 
-    fn lint(&self, linter: &Linter, input: &Input, text: &str, mut linted: Linted) -> Result<Linted, Error> {
-        let checked = linter.check(text, &input.path, &Disk)?;
-        let mut findings = checked.findings;
-        linted.tally.baselined = self.baseline.map_or(0, |baseline| baseline.filter(&input.path, text, &mut findings));
-        findings.iter().for_each(|finding| linted.tally.count(finding, checked.parses));
+    fn lint(&self, linter: &Linter, input: &Input, text: &str) -> Result<Filtered, Error> {
+        let mut checked = linter.check(text, &input.path, self.includes)?;
+        let baselined = self.baseline.map_or(0, |baseline| baseline.filter(&input.path, text, &mut checked.findings));
+        Ok(Filtered { checked, baselined })
+    }
+
+    fn report(&self, input: &Input, text: &str, filtered: Filtered) -> Result<Linted, Error> {
+        let Checked { findings, parses, .. } = filtered.checked;
+        let mut linted = Linted::default();
+        linted.tally.baselined = filtered.baselined;
+        findings.iter().for_each(|finding| linted.tally.count(finding, parses));
         if self.arguments.write_baseline.is_some() {
             linted.baseline = baseline::entries_of(text, &findings);
         } else if !findings.is_empty() && !self.arguments.statistics {
-            let root = self.arguments.format.is_for_ci().then(std::env::current_dir).and_then(Result::ok);
+            let root = self.arguments.format.is_for_ci().then(working_folder);
             let path = root.and_then(|root| input.path.strip_prefix(root).ok()).unwrap_or(&input.path);
             let report = Report { path, text, locator: Locator::new(text), findings: &findings };
             let rendered = self.arguments.format.render(&report, self.use_color);
@@ -111,19 +129,4 @@ impl Checker<'_> {
         }
         Ok(linted)
     }
-}
-
-/// Exact for UTF-8, so that `git apply` takes it, except on a terminal.
-fn unified_diff(path: &str, old: &[u8], new: &[u8]) -> Result<Vec<u8>, Error> {
-    let (old, new) = match (std::str::from_utf8(old), std::str::from_utf8(new)) {
-        (Ok(old), Ok(new)) => (old.into(), new.into()),
-        _ => (decode(old)?, decode(new)?),
-    };
-    let path = printable(path.trim_start_matches('/'));
-    let lines = similar::TextDiff::configure().timeout(std::time::Duration::from_secs(1)).diff_lines(&*old, &*new);
-    let diff = lines.unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string();
-    Ok(match io::stdout().is_terminal() {
-        true => diff.lines().flat_map(|line| [printable(line), "\n".into()]).collect::<String>().into(),
-        false => diff.into(),
-    })
 }

@@ -4,19 +4,20 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
 use globset::GlobBuilder;
 use ignore::WalkBuilder;
 use rustc_hash::FxHashSet;
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, STANDARD_INPUT};
+use super::distinct::DistinctFiles;
 use super::exclude::Exclusions;
 use crate::config::{Config, ConfigError, Configs};
 use crate::lang::Language;
 use crate::source::files::{describe, read_beginning};
 
-pub const STANDARD_INPUT: &str = "-";
+pub const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 
 pub struct Input {
     pub path: PathBuf,
@@ -26,6 +27,7 @@ pub struct Input {
     pub config: Arc<Config>,
     /// Only standard input is an input even so.
     pub is_excluded: bool,
+    is_link: bool,
 }
 
 /// How an input came to be linted. Of two with one path, the earlier kind counts.
@@ -57,8 +59,7 @@ pub enum UsageError {
 }
 
 pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, UsageError> {
-    let names_only_files = !arguments.paths.is_empty() && !arguments.paths.iter().any(|path| path == STANDARD_INPUT);
-    if arguments.stdin_filename.is_some() && names_only_files {
+    if arguments.stdin_filename.is_some() && !arguments.paths.is_empty() && !arguments.names_standard_input() {
         return Err(UsageError::UnreadStandardInput);
     }
     let mut found = Discovery {
@@ -76,24 +77,29 @@ pub fn discover(arguments: &Arguments) -> Result<Discovery<'_>, UsageError> {
     found.inputs.sort_by(|a, b| (&a.path, a.origin).cmp(&(&b.path, b.origin)));
     found.inputs.dedup_by(|a, b| a.path == b.path);
     if found.inputs.len() > 1 {
-        // Links and `..` give one file several spellings.
-        let mut seen = FxHashSet::default();
-        found.inputs.retain(|input| {
-            identity(&input.path).is_none_or(|id| seen.insert(id)) || input.origin == Origin::StandardInput
-        });
+        let mut distinct = DistinctFiles::default();
+        found.inputs.retain(|it| distinct.insert(&it.path, it.is_link) || it.origin == Origin::StandardInput);
     }
     Ok(found)
 }
 
-#[cfg(unix)]
-fn identity(path: &Path) -> Option<(u64, u64)> {
-    use std::os::unix::fs::MetadataExt;
-    fs::metadata(path).ok().map(|metadata| (metadata.dev(), metadata.ino()))
+/// An ignore file in `folder` that may never end or never open, as a device or a FIFO does.
+fn endless_ignore_file(folder: &Path) -> Option<PathBuf> {
+    IGNORE_FILES
+        .iter()
+        .map(|name| folder.join(name))
+        .find(|file| fs::metadata(file).is_ok_and(|it| !it.is_file() && !it.is_dir() && !is_null_device(&it)))
 }
 
-#[cfg(not(unix))]
-fn identity(path: &Path) -> Option<PathBuf> {
-    fs::canonicalize(path).ok()
+/// Containers hide a file by mounting `/dev/null` over it.
+fn is_null_device(_metadata: &fs::Metadata) -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        fs::metadata("/dev/null").is_ok_and(|null| null.rdev() == _metadata.rdev())
+    }
+    #[cfg(not(unix))]
+    false
 }
 
 fn without_dots(path: &Path) -> PathBuf {
@@ -107,21 +113,23 @@ fn has_wildcard(text: &std::ffi::OsStr) -> bool {
 impl Discovery<'_> {
     fn add_argument(&mut self, path: &Path) {
         if path == Path::new(STANDARD_INPUT) {
-            let path = self.arguments.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into());
-            let language = self.arguments.language.or_else(|| Language::of_path(&path));
-            return self.add_input(&path, language, Origin::StandardInput);
+            let path = self.arguments.standard_input_path();
+            let language = self.arguments.language.or_else(|| Language::of_path(path));
+            return self.add_input(path, language, Origin::StandardInput, path.is_symlink());
         }
-        match fs::metadata(path) {
+        let own = fs::symlink_metadata(path);
+        let is_link = own.as_ref().is_ok_and(fs::Metadata::is_symlink);
+        match if is_link { fs::metadata(path) } else { own } {
             metadata if self.exclusions.covers(path, path, metadata.as_ref().is_ok_and(fs::Metadata::is_dir)) => {}
             Ok(metadata) if metadata.is_dir() => {
                 self.walk(path, |_| true);
             }
             Ok(metadata) => {
                 let language = self.arguments.language.or_else(|| language_of(path, metadata.is_file()));
-                self.add_file(path, language, Origin::Argument);
+                self.add_file(path, language, Origin::Argument, is_link);
             }
             // `src/**` hands over dangling links too, which matter only if they name a source file.
-            Err(_) if path.is_symlink() && Language::of_path(path).is_none() => {}
+            Err(_) if is_link && Language::of_path(path).is_none() => {}
             Err(_) if has_wildcard(path.as_os_str()) => self.expand_glob(path),
             Err(error) => self.problem(path, describe(&error)),
         }
@@ -132,13 +140,13 @@ impl Discovery<'_> {
         self.problems.insert(format!("{}: {}", path.display(), reason.into()));
     }
 
-    fn add_file(&mut self, path: &Path, language: Option<Language>, origin: Origin) {
+    fn add_file(&mut self, path: &Path, language: Option<Language>, origin: Origin, is_link: bool) {
         if language.is_some() {
-            self.add_input(path, language, origin);
+            self.add_input(path, language, origin, is_link);
         }
     }
 
-    fn add_input(&mut self, path: &Path, language: Option<Language>, origin: Origin) {
+    fn add_input(&mut self, path: &Path, language: Option<Language>, origin: Origin, is_link: bool) {
         let config = match self.configs.around(path) {
             Ok(config) => config,
             Err(error) => {
@@ -149,7 +157,7 @@ impl Discovery<'_> {
         let is_piped = origin == Origin::StandardInput;
         let is_excluded = config.excludes(path, false) || is_piped && self.exclusions.covers(path, path, false);
         if is_piped || !is_excluded {
-            self.inputs.push(Input { path: without_dots(path), language, origin, config, is_excluded });
+            self.inputs.push(Input { path: without_dots(path), language, origin, config, is_excluded, is_link });
         }
     }
 
@@ -177,19 +185,13 @@ impl Discovery<'_> {
         if self.walked.contains(folder) {
             return true;
         }
-        let (exclusions, configs, root) = (self.exclusions.clone(), Arc::clone(&self.configs), folder.to_owned());
-        let entries = WalkBuilder::new(folder)
-            // Ion's own start-up file lives under `.config`.
-            .hidden(false)
-            .require_git(false)
-            .filter_entry(move |entry| {
-                let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-                let is_configured_out =
-                    is_folder && configs.around(entry.path()).is_ok_and(|it| it.excludes(entry.path(), true));
-                entry.file_name() != ".git" && !is_configured_out && !exclusions.covers(&root, entry.path(), is_folder)
-            })
-            .sort_by_file_name(Ord::cmp)
-            .build();
+        // The walker reads the ignore files above the folder too.
+        if let Some(file) = folder.canonicalize().ok().and_then(|it| it.ancestors().find_map(endless_ignore_file)) {
+            self.problem(&file, "not a regular file");
+            return true;
+        }
+        let (refusal, refused) = mpsc::channel();
+        let entries = self.walker(folder, refusal);
         let mut has_match = false;
         for entry in entries {
             match entry {
@@ -208,7 +210,24 @@ impl Discovery<'_> {
                 }
             }
         }
+        refused.try_iter().for_each(|file| self.problem(&file, "not a regular file"));
         has_match
+    }
+
+    /// What lies under `folder` and is not excluded or ignored, in any order.
+    /// A folder with an endless ignore file is left out, and that file is sent to `refusal`.
+    fn walker(&self, folder: &Path, refusal: mpsc::Sender<PathBuf>) -> ignore::Walk {
+        let (exclusions, configs, root) = (self.exclusions.clone(), Arc::clone(&self.configs), folder.to_owned());
+        let is_wanted = move |entry: &ignore::DirEntry| {
+            let (path, is_folder) = (entry.path(), entry.file_type().is_some_and(|kind| kind.is_dir()));
+            if entry.file_name() == ".git" || exclusions.covers(&root, path, is_folder) {
+                return false;
+            }
+            let is_configured_out = || configs.around(path).is_ok_and(|config| config.excludes(path, true));
+            !is_folder || !is_configured_out() && endless_ignore_file(path).map(|file| refusal.send(file)).is_none()
+        };
+        // Ion's own start-up file lives under `.config`.
+        WalkBuilder::new(folder).hidden(false).require_git(false).filter_entry(is_wanted).build()
     }
 
     fn add_entry(&mut self, entry: &ignore::DirEntry) {
@@ -220,8 +239,8 @@ impl Discovery<'_> {
             return;
         }
         match if kind.is_symlink() { fs::metadata(path).map(|target| target.file_type()) } else { Ok(kind) } {
-            Ok(kind) if kind.is_file() => {
-                self.add_file(path, language_of(path, true).filter(is_chosen), Origin::Folder)
+            Ok(target) if target.is_file() => {
+                self.add_file(path, language_of(path, true).filter(is_chosen), Origin::Folder, kind.is_symlink())
             }
             // A dangling link holds no code. Emacs makes one beside each file that it edits.
             Err(error)

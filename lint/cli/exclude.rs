@@ -4,12 +4,11 @@ use std::path::{Component, Path, PathBuf};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-use crate::config::as_gitignore_line;
+use crate::config::{as_gitignore_line, working_folder};
 
 #[derive(Clone)]
 pub struct Exclusions {
     patterns: Gitignore,
-    working_folder: PathBuf,
 }
 
 impl Exclusions {
@@ -18,7 +17,7 @@ impl Exclusions {
         for pattern in patterns {
             builder.add_line(None, &as_gitignore_line(pattern))?;
         }
-        Ok(Self { patterns: builder.build()?, working_folder: std::env::current_dir().unwrap_or_default() })
+        Ok(Self { patterns: builder.build()? })
     }
 
     /// Whether to skip `path`, which is the command line's `argument` or lies under it.
@@ -26,7 +25,7 @@ impl Exclusions {
         if self.patterns.is_empty() {
             return false;
         }
-        let path = path.strip_prefix(&self.working_folder).unwrap_or(path);
+        let path = path.strip_prefix(working_folder()).unwrap_or(path);
         let relative: PathBuf =
             path.components().filter(|part| matches!(part, Component::Normal(_) | Component::ParentDir)).collect();
         if !path.is_absolute() {

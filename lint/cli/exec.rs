@@ -5,12 +5,11 @@ use std::path::Path;
 
 use serde::{Serialize, Serializer};
 
-use super::arguments::Arguments;
-use super::discover::STANDARD_INPUT;
+use super::arguments::{Arguments, STANDARD_INPUT};
 use super::{Status, complain, say, wants_color};
 use crate::config::Configs;
 use crate::lang::Language;
-use crate::limits::catch_panic;
+use crate::limits::{MAX_RUN_BYTES, catch_panic};
 use crate::report::{Format, write_json};
 use crate::runner::{Outcome, Runner, Setting};
 use crate::runtime::{Sandbox, Variable, with_memory_limit};
@@ -32,20 +31,28 @@ fn by_name<S: Serializer>(variables: &&[Variable], serializer: S) -> Result<S::O
 
 /// Gives the first status that is not 0.
 pub fn run(arguments: &Arguments) -> u8 {
-    if arguments.format.is_for_ci() {
-        return complain(format_args!("--exec prints in the formats pretty, concise and json only")) as u8;
+    match Configs::new(arguments.config.as_deref()) {
+        Ok(configs) => {
+            run_all(arguments, &mut io::stdout(), |path, is_piped| run_one(path, is_piped, arguments, &configs))
+        }
+        Err(error) => complain(format_args!("{error}")) as u8,
     }
+}
+
+fn run_all(
+    arguments: &Arguments,
+    out: &mut impl Write,
+    run_file: impl Fn(&Path, bool) -> Result<Outcome, String>,
+) -> u8 {
     let is_json = arguments.format == Format::Json;
     let mut first_failure = 0;
     for given in &arguments.paths {
-        let path = match &arguments.stdin_filename {
-            _ if given != STANDARD_INPUT => given,
-            name => name.as_deref().unwrap_or(Path::new("<stdin>")),
-        };
+        let is_piped = given == STANDARD_INPUT;
+        let path = if is_piped { arguments.standard_input_path() } else { given };
         if arguments.paths.len() > 1 && !is_json && !arguments.quiet {
             say(format_args!("==> {} <==", path.display()));
         }
-        let outcome = catch_panic("the evaluator", || run_one(path, given == STANDARD_INPUT, arguments))
+        let outcome = catch_panic("the evaluator", || with_memory_limit(MAX_RUN_BYTES, || run_file(path, is_piped)))
             .unwrap_or_else(|error| Err(error.to_string()))
             .unwrap_or_else(|reason| {
                 let status = complain(format_args!("{}: {reason}", path.display())) as u8;
@@ -54,7 +61,7 @@ pub fn run(arguments: &Arguments) -> u8 {
         if first_failure == 0 {
             first_failure = outcome.status;
         }
-        match if is_json { print_entry(path, &outcome) } else { Ok(()) } {
+        match if is_json { print_entry(out, path, &outcome) } else { Ok(()) } {
             Ok(()) => {}
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
             Err(error) => {
@@ -66,18 +73,22 @@ pub fn run(arguments: &Arguments) -> u8 {
     first_failure
 }
 
-fn print_entry(path: &Path, Outcome { status, stdout, stderr, variables }: &Outcome) -> io::Result<()> {
-    let mut out = io::BufWriter::new(io::stdout().lock());
+fn print_entry(
+    out: &mut impl Write,
+    path: &Path,
+    Outcome { status, stdout, stderr, variables }: &Outcome,
+) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
     write_json(&mut out, &Entry { path: &path.to_string_lossy(), status: *status, stdout, stderr, variables })?;
     out.write_all(b"\n")?;
     out.flush()
 }
 
-fn run_one(path: &Path, is_standard_input: bool, arguments: &Arguments) -> Result<Outcome, String> {
-    if !is_standard_input && path.is_dir() {
+fn run_one(path: &Path, is_piped: bool, arguments: &Arguments, configs: &Configs) -> Result<Outcome, String> {
+    if !is_piped && path.is_dir() {
         return Err("this is a folder; name the files to run".to_owned());
     }
-    let bytes = files::read_input(path, is_standard_input)?;
+    let bytes = files::read_input(path, is_piped)?;
     let text = decode(&bytes).map_err(|error| error.to_string())?;
     let language = arguments.language.or_else(|| Language::of_path(path)).or_else(|| Language::of_text(&text));
     let language = language.ok_or("cannot tell the language; pass --language")?;
@@ -96,8 +107,24 @@ fn run_one(path: &Path, is_standard_input: bool, arguments: &Arguments) -> Resul
         format: if is_kept { Format::Pretty } else { arguments.format },
         use_color: !is_kept && wants_color(arguments.color, &io::stderr()),
     };
-    let config = Configs::new(arguments.config.as_deref()).and_then(|configs| configs.around(path));
-    let edition = config.map_err(|error| error.to_string())?.edition(&arguments.overrides());
+    let edition = configs.around(path).map_err(|error| error.to_string())?.edition(&arguments.overrides());
     let runner = arguments.timeout.into_iter().fold(Runner::new(language).edition(edition), Runner::timeout);
-    with_memory_limit(|| runner.run_in(&text, setting)).map_err(|error| error.to_string())
+    runner.run_in(&text, setting).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_panic_costs_only_its_own_file() {
+    use clap::Parser;
+
+    let _alone = crate::runtime::RUNNING.lock();
+    let arguments = Arguments::parse_from(["assignlint", "--exec", "--format=json", "a.ion", "b.ion"]);
+    let mut out = Vec::new();
+    let status = run_all(&arguments, &mut out, |path, _| {
+        assert!(path != "a.ion", "a bug that one file sets off");
+        Ok(Runner::new(Language::Ion).run("echo ran\n").unwrap())
+    });
+    let out = String::from_utf8(out).unwrap();
+    let [first, second] = out.lines().collect::<Vec<_>>()[..] else { panic!("{out}") };
+    assert!(status == 2 && first.contains("internal error: the evaluator panicked"), "{out}");
+    assert!(second.contains(r#""status":0,"stdout":"ran\n""#), "{out}");
 }

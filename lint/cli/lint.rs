@@ -12,6 +12,8 @@ use super::discover::{Input, Origin, discover};
 use super::progress::with_progress;
 use super::summary::Tally;
 use super::{Status, complain, say};
+use crate::lang::Includes;
+use crate::source::files::Disk;
 
 /// Printing in batches shows the first results early and bounds the memory that waits to be printed.
 const BATCH_FILES: usize = 512;
@@ -22,34 +24,30 @@ struct Printer<'a> {
     /// Standard output is taken by the fixed text of standard input.
     reports_to_stderr: bool,
     has_reported: bool,
-    /// Why each path that failed did.
-    failures: Vec<String>,
     new_baseline: Option<Baseline>,
     tally: Tally,
 }
 
 pub fn run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> (Status, io::Result<()>) {
-    try_run(arguments, use_color, out).unwrap_or_else(|error| (complain(format_args!("{error}")), Ok(())))
+    try_run(arguments, &Disk, use_color, out).unwrap_or_else(|error| (complain(format_args!("{error}")), Ok(())))
 }
 
-fn try_run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> Result<(Status, io::Result<()>), String> {
+fn try_run(
+    arguments: &Arguments,
+    includes: &(dyn Includes + Sync),
+    use_color: bool,
+    out: &mut impl Write,
+) -> Result<(Status, io::Result<()>), String> {
     let baseline = arguments.baseline.as_deref().map(|path| Baseline::read(path, false)).transpose()?;
     let new_baseline = arguments.write_baseline.as_deref().map(|path| Baseline::read(path, true)).transpose()?;
     let found = discover(arguments).map_err(|error| error.to_string())?;
     let reports_to_stderr = arguments.fix && found.inputs.iter().any(|input| input.origin == Origin::StandardInput);
-    let mut printer = Printer {
-        arguments,
-        out,
-        reports_to_stderr,
-        has_reported: false,
-        failures: Vec::new(),
-        new_baseline,
-        tally: Tally::default(),
-    };
+    let mut printer =
+        Printer { arguments, out, reports_to_stderr, has_reported: false, new_baseline, tally: Tally::default() };
     for problem in &found.problems {
         printer.fail(format_args!("{problem}"));
     }
-    let checker = Checker { arguments, baseline: baseline.as_ref(), use_color };
+    let checker = Checker { arguments, baseline: baseline.as_ref(), includes, use_color };
     let printed =
         with_progress(found.inputs.len(), !arguments.quiet, |bar| lint_all(&found.inputs, &checker, &mut printer, bar))
             .and_then(|()| printer.finish());
@@ -61,15 +59,10 @@ fn try_run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> Resu
 }
 
 fn lint_all(inputs: &[Input], checker: &Checker, printer: &mut Printer, bar: Option<&ProgressBar>) -> io::Result<()> {
-    let jobs = match inputs {
-        [] | [_] => 1,
-        _ => checker
-            .arguments
-            .jobs
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, usize::from)
-            .min(inputs.len()),
-    };
+    let cores = || std::thread::available_parallelism().ok();
+    // Counting the cores takes system calls, which one file can do without.
+    let jobs = if inputs.len() > 1 { checker.arguments.jobs.or_else(cores) } else { None };
+    let jobs = jobs.map_or(1, usize::from).min(inputs.len());
     // Without threads, the files are linted one by one.
     let pool = (jobs > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(jobs).build().ok()).flatten();
     let check = |input| {
@@ -119,8 +112,7 @@ impl Printer<'_> {
     }
 
     fn fail(&mut self, message: std::fmt::Arguments) {
-        self.tally.failed += 1;
-        self.failures.push(message.to_string());
+        self.tally.failures.push(message.to_string());
         complain(message);
     }
 
@@ -135,8 +127,49 @@ impl Printer<'_> {
             self.tally.write_statistics(format, &mut table)?;
             self.report(&table)?;
         } else if !diff && self.new_baseline.is_none() {
-            self.report(&format.ending(self.has_reported, &self.failures)?)?;
+            self.report(&format.ending(self.has_reported, &self.tally.failures)?)?;
         }
         self.out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::path::{Path, PathBuf};
+
+    use clap::Parser;
+
+    use super::*;
+
+    struct Panicking;
+
+    impl Includes for Panicking {
+        fn read(&self, _: &Path) -> Option<(PathBuf, String)> {
+            panic!("a bug that one file sets off")
+        }
+    }
+
+    #[test]
+    fn a_panic_costs_only_its_own_file() {
+        const FATAL: &str = "let a:str = x\nsource other.ion\n";
+        for flags in [["--jobs=1", "--quiet"], ["--jobs=2", "--quiet"], ["--jobs=2", "--fix"]] {
+            let folder = tempfile::tempdir().unwrap();
+            let path = |name| folder.path().join(name);
+            for (name, text) in [("a.ion", "echo $first\n"), ("b.ion", FATAL), ("c.ion", "let a:str = $last\n")] {
+                fs::write(path(name), text).unwrap();
+            }
+            let command = ["assignlint", "--format=github", folder.path().to_str().unwrap()];
+            let arguments = Arguments::parse_from(command.into_iter().chain(flags));
+            let mut out = Vec::new();
+            let (status, printed) = try_run(&arguments, &Panicking, false, &mut out).unwrap();
+            let out = String::from_utf8(out).unwrap();
+            assert!(printed.is_ok() && status as u8 == 2, "{out}");
+            for part in ["b.ion: internal error: the linter panicked", "`first` is not", "`last` is not"] {
+                assert!(out.contains(part), "{out}");
+            }
+            assert_eq!(fs::read_to_string(path("b.ion")).unwrap(), FATAL);
+            assert_eq!(fs::read_to_string(path("c.ion")).unwrap() == "let a = $last\n", arguments.fix);
+        }
     }
 }

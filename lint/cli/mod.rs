@@ -3,7 +3,9 @@
 mod arguments;
 mod baseline;
 mod check;
+mod diff;
 mod discover;
+mod distinct;
 mod exclude;
 mod exec;
 mod lint;
@@ -84,7 +86,8 @@ fn list_rules(out: &mut impl Write) -> io::Result<()> {
 
 /// Prints a line to standard error. If that is closed, there is nobody left to tell.
 fn say(message: fmt::Arguments) {
-    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+    // In one write, so that the lines of processes which share the stream stay whole.
+    let _ = io::stderr().write_all(format!("{}\n", printable(&message.to_string())).as_bytes());
 }
 
 fn complain(message: fmt::Arguments) -> Status {

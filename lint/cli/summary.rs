@@ -35,10 +35,11 @@ impl Counts {
 
 #[derive(Default)]
 pub struct Tally {
-    pub linted: usize,
-    pub failed: usize,
+    linted: usize,
     pub fixed: usize,
     pub baselined: usize,
+    /// Why each path that could not be linted failed.
+    pub failures: Vec<String>,
     by_rule: BTreeMap<&'static str, Counts>,
 }
 
@@ -73,7 +74,7 @@ impl Tally {
             Severity::Warning => self.total().findings(),
             Severity::Error => self.total().errors,
         };
-        match (self.failed, failing) {
+        match (self.failures.len(), failing) {
             (0, 0) => Status::Clean,
             (0, _) => Status::Findings,
             _ => Status::Failure,
@@ -84,7 +85,10 @@ impl Tally {
         let mut rows: Vec<_> = self.by_rule.iter().collect();
         rows.sort_by_key(|(_, counts)| std::cmp::Reverse(counts.findings()));
         if format == Format::Json {
-            let row = |(rule, it): &(_, &Counts)| json!({"rule": rule, "count": it.findings(), "safe_fixes": it.safe_fixes, "unsafe_fixes": it.unsafe_fixes});
+            let row = |(rule, counts): &(_, &Counts)| {
+                let (count, safe, guesses) = (counts.findings(), counts.safe_fixes, counts.unsafe_fixes);
+                json!({"rule": rule, "count": count, "safe_fixes": safe, "unsafe_fixes": guesses})
+            };
             return writeln!(out, "{}", rows.iter().map(row).collect::<serde_json::Value>());
         }
         let width = rows.first().map_or(0, |(_, counts)| counts.findings().to_string().len());
@@ -96,7 +100,7 @@ impl Tally {
     }
 
     pub fn summarize(&self, arguments: &Arguments) {
-        if self.linted + self.failed == 0 {
+        if self.linted == 0 && self.failures.is_empty() {
             let extensions: Vec<_> =
                 Language::all().flat_map(Language::extensions).map(|it| format!(".{it}")).collect();
             let extensions = extensions.join(", ");
@@ -130,7 +134,7 @@ impl Tally {
                 offers_fixes && !arguments.unsafe_fixes && total.unsafe_fixes > 0,
                 format!("--fix --unsafe-fixes has a guess for {}", total.unsafe_fixes),
             ),
-            (self.failed > 0, format!("could not lint {}", counted(self.failed, "path"))),
+            (!self.failures.is_empty(), format!("could not lint {}", counted(self.failures.len(), "path"))),
         ];
         clauses.into_iter().filter_map(|(applies, clause)| applies.then_some(clause)).collect()
     }

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use notify::{Event, RecursiveMode, Watcher};
+use notify::{Event, EventHandler, RecursiveMode, Watcher};
 
 use super::arguments::Arguments;
-use super::discover::{STANDARD_INPUT, language_of};
+use super::discover::{IGNORE_FILES, language_of};
 use super::{Status, complain, lint, say};
 use crate::config::{self, normalize};
 
@@ -18,24 +18,14 @@ const SETTLING_TIME: Duration = Duration::from_millis(50);
 const CLEAR_SCREEN: &[u8] = b"\x1b[2J\x1b[H";
 
 pub fn run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> (Status, io::Result<()>) {
-    if arguments.stdin_filename.is_some() || arguments.paths.iter().any(|path| path == STANDARD_INPUT) {
+    if arguments.stdin_filename.is_some() || arguments.names_standard_input() {
         return (complain(format_args!("--watch cannot watch standard input")), Ok(()));
     }
     let (sender, events) = mpsc::channel();
-    let watcher = notify::recommended_watcher(sender).and_then(|mut watcher| {
-        for (folder, is_recursive) in folders(arguments) {
-            match watcher
-                .watch(&folder, if is_recursive { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive })
-            {
-                Err(error) if is_recursive => return Err(error),
-                _ => {}
-            }
-        }
-        Ok(watcher)
-    });
-    if let Err(error) = &watcher {
-        return (complain(format_args!("cannot watch for changes: {error}")), Ok(()));
-    }
+    let _watcher = match start_watching(arguments, sender) {
+        Ok(watcher) => watcher,
+        Err(error) => return (complain(format_args!("cannot watch for changes: {error}")), Ok(())),
+    };
     let named: Vec<_> =
         arguments.paths.iter().chain(&arguments.config).chain(&arguments.baseline).map(|it| normalize(it)).collect();
     loop {
@@ -59,6 +49,19 @@ pub fn run(arguments: &Arguments, use_color: bool, out: &mut impl Write) -> (Sta
     }
 }
 
+fn start_watching(arguments: &Arguments, sender: impl EventHandler) -> notify::Result<impl Watcher> {
+    let mut watcher = notify::recommended_watcher(sender)?;
+    for (folder, is_recursive) in folders(arguments) {
+        if is_recursive {
+            watcher.watch(&folder, RecursiveMode::Recursive)?;
+        } else {
+            // A folder above the project need not be readable.
+            let _ = watcher.watch(&folder, RecursiveMode::NonRecursive);
+        }
+    }
+    Ok(watcher)
+}
+
 /// Each folder to watch, and whether with all below it. Those above the paths may hold settings.
 fn folders(arguments: &Arguments) -> BTreeMap<PathBuf, bool> {
     let mut folders = BTreeMap::new();
@@ -80,7 +83,7 @@ fn folders(arguments: &Arguments) -> BTreeMap<PathBuf, bool> {
 }
 
 fn matters(event: &Event, named: &[PathBuf]) -> bool {
-    let is_setting = |path: &Path| [config::FILE_NAME, ".gitignore", ".ignore"].iter().any(|name| path.ends_with(name));
+    let is_setting = |path: &Path| IGNORE_FILES.iter().chain(&[config::FILE_NAME]).any(|name| path.ends_with(name));
     let is_inside = |path: &Path| named.is_empty() || named.iter().any(|it| path.starts_with(it) || !it.exists());
     let is_source = |path: &Path| language_of(path, path.is_file()).is_some();
     // A folder that is moved or removed takes its files along without a word about them.

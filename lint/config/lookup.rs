@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -47,11 +47,18 @@ impl Configs {
     }
 }
 
+/// Asked for once, since nothing here changes it. Empty if it is gone.
+pub fn working_folder() -> &'static Path {
+    static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| std::env::current_dir().unwrap_or_default());
+    &FOLDER
+}
+
 /// The absolute path without `.` and `..`, by its spelling alone.
 pub fn normalize(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+    let (mut normal, path) = (PathBuf::new(), working_folder().join(path));
+    for component in path.components() {
         match component {
+            Component::CurDir => {}
             Component::ParentDir => _ = normal.pop(),
             other => normal.push(other),
         }

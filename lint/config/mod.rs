@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ignore::gitignore::Gitignore;
-pub use lookup::{Configs, normalize};
+pub use lookup::{Configs, normalize, working_folder};
 
 use crate::finding::Severity;
 use crate::lang::{Edition, Language};

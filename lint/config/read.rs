@@ -7,7 +7,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Config, ConfigError, as_gitignore_line, normalize};
+use super::{Config, ConfigError, as_gitignore_line, normalize, working_folder};
 use crate::finding::Severity;
 use crate::lang::Edition;
 use crate::rules::RuleSet;
@@ -15,14 +15,16 @@ use crate::source::{Locator, decode, files};
 use crate::wording::{closest, code};
 
 const KEYS: [&str; 7] = ["select", "ignore", "exclude", "edition", "globals", "severity", "per-file-ignores"];
+const EDITIONS: [(&str, Edition); 3] =
+    [("auto", Edition::Auto), ("spec", Edition::Spec), ("released", Edition::Released)];
+const SEVERITIES: [(&str, Severity); 2] = [("error", Severity::Error), ("warning", Severity::Warning)];
 
 type Value<'t> = Spanned<DeValue<'t>>;
 type Fault = (Range<usize>, String);
 
 impl Config {
     pub(super) fn read(path: &Path) -> Result<Self, ConfigError> {
-        let here = std::env::current_dir().unwrap_or_default();
-        let shown = path.strip_prefix(here).unwrap_or(path).display();
+        let shown = path.strip_prefix(working_folder()).unwrap_or(path).display();
         let bytes = files::read(path).map_err(|error| ConfigError(format!("{shown}: {}", files::describe(&error))))?;
         let text = decode(&bytes).map_err(|error| ConfigError(format!("{shown}: {error}")))?;
         let config = Self { folder: normalize(path).parent().unwrap_or(path).to_owned(), ..Self::default() };
@@ -40,23 +42,9 @@ impl Config {
                 "select" => self.select = Some(rules(value)?),
                 "ignore" => self.ignore = rules(value)?,
                 "exclude" => self.exclude = Some(patterns(strings(value)?)?),
-                "edition" => {
-                    self.edition = Some(one_of(
-                        value,
-                        &[("auto", Edition::Auto), ("spec", Edition::Spec), ("released", Edition::Released)],
-                    )?)
-                }
+                "edition" => self.edition = Some(one_of(value, &EDITIONS)?),
                 "globals" => self.globals = strings(value)?.into_iter().map(|(_, name)| name.to_owned()).collect(),
-                "severity" => {
-                    let entry = |(rule, value): (&Spanned<std::borrow::Cow<str>>, _)| {
-                        let rules = RuleSet::named(rule.get_ref()).map_err(|message| (rule.span(), message))?;
-                        Ok((rules, one_of(value, &[("error", Severity::Error), ("warning", Severity::Warning)])?))
-                    };
-                    let mut severities = table(value)?.iter().map(entry).collect::<Result<Vec<_>, Fault>>()?;
-                    // One rule beats a group that holds it.
-                    severities.sort_by_key(|(rules, _)| rules.iter().count());
-                    self.severities = severities.into();
-                }
+                "severity" => self.severities = severities(value)?.into(),
                 "per-file-ignores" => {
                     for (pattern, value) in table(value)? {
                         self.per_file_ignores
@@ -97,6 +85,17 @@ fn rules(value: &Value) -> Result<RuleSet, Fault> {
     let sets =
         strings(value)?.into_iter().map(|(range, name)| RuleSet::named(name).map_err(|message| (range, message)));
     Ok(RuleSet::union(&sets.collect::<Result<Vec<_>, _>>()?))
+}
+
+fn severities(value: &Value) -> Result<Vec<(RuleSet, Severity)>, Fault> {
+    let mut severities = Vec::new();
+    for (rule, value) in table(value)? {
+        let rules = RuleSet::named(rule.get_ref()).map_err(|message| (rule.span(), message))?;
+        severities.push((rules, one_of(value, &SEVERITIES)?));
+    }
+    // One rule beats a group that holds it.
+    severities.sort_by_key(|(rules, _)| rules.iter().count());
+    Ok(severities)
 }
 
 fn patterns(lines: Vec<(Range<usize>, &str)>) -> Result<Gitignore, Fault> {

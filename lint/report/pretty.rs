@@ -76,9 +76,8 @@ impl<'a> Excerpt<'a> {
         let line = self.report.locator.line(number).unwrap_or_default();
         let mut shown = line;
         if line.range().len() > MAX_LINE_BYTES {
-            let boundary = |offset: usize| (0..=offset).rev().find(|&it| source.is_char_boundary(it)).unwrap_or(0);
-            let start = boundary(anchor.saturating_sub(BYTES_BEFORE_LABEL).max(line.start as usize));
-            shown = Span::new(start, boundary((start + MAX_LINE_BYTES / 2).min(line.end as usize)));
+            let start = source.floor_char_boundary(anchor.saturating_sub(BYTES_BEFORE_LABEL).max(line.start as usize));
+            shown = Span::new(start, source.floor_char_boundary((start + MAX_LINE_BYTES / 2).min(line.end as usize)));
         }
         let start = self.text.len();
         self.text.push_str(if shown.start > line.start { "…" } else { "" });

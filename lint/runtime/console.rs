@@ -1,5 +1,6 @@
 //! A run's standard output and error, passed on or kept.
 
+use std::fmt;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use super::Fault;
@@ -43,6 +44,25 @@ impl Console {
         if self.output.len() > self.threshold { self.flush(span) } else { Ok(()) }
     }
 
+    /// Prints piece by piece, so that a huge value never has to be held as text.
+    pub fn print_formatted(&mut self, text: fmt::Arguments) -> Result<(), Fault> {
+        struct Pieces<'c>(&'c mut Console, Result<(), Fault>);
+        impl fmt::Write for Pieces<'_> {
+            fn write_str(&mut self, piece: &str) -> fmt::Result {
+                self.1 = self.0.print(piece.as_bytes(), Span::default());
+                if self.1.is_ok() { Ok(()) } else { Err(fmt::Error) }
+            }
+        }
+        let threshold = self.threshold;
+        // A terminal would get one write for each piece.
+        self.threshold = threshold.max(BUFFER_BYTES);
+        let mut pieces = Pieces(self, Ok(()));
+        let _ = fmt::write(&mut pieces, text);
+        let result = pieces.1;
+        self.threshold = threshold;
+        result
+    }
+
     /// Writes to standard error, in order with the output.
     pub fn complain(&mut self, bytes: &[u8]) {
         if !self.is_kept {
@@ -61,7 +81,7 @@ impl Console {
         let mut stdout = io::stdout().lock();
         stdout.write_all(&self.output).and_then(|()| stdout.flush()).map_err(|error| match error.kind() {
             ErrorKind::BrokenPipe => Fault::closed_output(),
-            kind => Fault::new("run-time-error", span, format!("cannot write the output: {kind}")),
+            kind => Fault::error(span, format!("cannot write the output: {kind}")),
         })?;
         self.output.clear();
         Ok(())

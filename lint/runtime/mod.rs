@@ -17,6 +17,8 @@ pub use clock::Clock;
 pub use console::Console;
 pub use fault::{Fault, check_distinct, check_size};
 pub use literal::unescape;
+#[cfg(test)]
+pub use memory::tests::RUNNING;
 pub use memory::with_memory_limit;
 pub use room::Room;
 pub use sandbox::Sandbox;
@@ -42,7 +44,7 @@ pub struct Script<'a> {
 impl Script<'_> {
     /// What to stop with on reaching the broken statement at `span`.
     pub fn syntax_fault(&self, span: Span) -> Fault {
-        let inside = self.syntax_errors.iter().find(|error| error.span.end >= span.start);
+        let inside = self.syntax_errors.get(self.syntax_errors.partition_point(|error| error.span.end < span.start));
         inside
             .or(self.syntax_errors.first())
             .map_or_else(|| Fault::new("syntax-error", span, "this does not parse"), Fault::from)

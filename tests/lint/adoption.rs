@@ -97,6 +97,20 @@ fn an_idle_comment_is_reported() {
 }
 
 #[test]
+fn a_list_of_rules_ends_at_the_next_directive() {
+    let source = "echo $a # assignlint: ignore[count-mismatch, # assignlint: ignore[use-before-init]\n";
+    let findings = Folder::new(&[("a.ion", source)]).run("--format json").json();
+    assert!(matches!(&findings[..], [only] if only["message"] == "this comment suppresses no rule"), "{findings:?}");
+}
+
+#[test]
+fn comments_that_share_a_line_each_cover_it() {
+    let ignore = |rule| format!("/* assignlint: ignore[{rule}] */");
+    let (undefined, undeclared) = (ignore("use-before-init"), ignore("assign-undeclared"));
+    check(Language::Sin, &format!("{undefined} let a = b; {undeclared}\nalloc int c: d; // error: use-before-init\n"));
+}
+
+#[test]
 fn a_comment_sets_the_edition() {
     let source = "# assignlint: edition=released\nlet a = 1\nfn f\n  echo $a\nend\n";
     assert_eq!(found(&Folder::new(&[("a.ion", source)]), "--edition spec"), [""; 0]);
@@ -121,6 +135,16 @@ fn version_1_of_the_baseline_is_read() {
     assert!(folder.run("--baseline new.json").stderr.contains("needs a newer assignlint"));
     assert_eq!(folder.run("--write-baseline a.ion").status, 2);
     assert_eq!(fs::read_to_string(folder.path("a.ion")).unwrap(), "echo $b\n");
+}
+
+#[test]
+fn other_json_is_not_taken_for_a_baseline() {
+    for text in ["[1, {}]", r#"{"version": 0, "files": {}}"#, r#"{"version": 1}"#] {
+        let folder = Folder::new(&[("a.ion", FAULTY), ("other.json", text)]);
+        let run = folder.run("--write-baseline other.json");
+        assert!(run.status == 2 && run.stderr.contains("not a baseline"), "{run:?}");
+        assert_eq!(fs::read_to_string(folder.path("other.json")).unwrap(), text);
+    }
 }
 
 #[test]

@@ -98,6 +98,25 @@ fn a_diff_changes_nothing() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_diff_ends_lines_and_quotes_names_as_git_does() {
+    let run = Folder::new(&[("a\tb.ion", "let a:str = x\recho\r")]).run("--diff");
+    let ending = "\recho\r\n\\ No newline at end of file\n";
+    let header = "--- \"a/a\\011b.ion\"\n+++ \"b/a\\011b.ion\"\n@@ -1 +1 @@\n";
+    assert_eq!(run.stdout, format!("{header}-let a:str = x{ending}+let a = x{ending}"));
+}
+
+#[test]
+fn what_is_left_is_reported_at_its_new_place_and_against_the_baseline() {
+    let folder = Folder::new(&[("a.ion", "echo $old\n")]);
+    folder.run("--write-baseline old.json");
+    folder.write("a.ion", "echo $old\nlet a:str = $new\n");
+    let run = folder.run("--fix --baseline old.json --format concise");
+    assert_eq!(run.stdout, "a.ion:2:10: error[use-before-init]: `new` is not defined\n");
+    assert_eq!(run.stderr, "Checked 1 file: fixed 1; 1 error left; 1 more in the baseline.\n");
+}
+
+#[test]
 fn standard_input_comes_back_whole() {
     let folder = Folder::new(&[]);
     let run = folder.pipe("--fix --stdin-filename a.ion", "let a:str = x\necho $b\n");

@@ -1,4 +1,4 @@
-//! A file saved another way gives the same findings at the same places.
+//! A file saved another way gives the same findings at the same places, and the same run.
 
 use std::fs;
 use std::path::Path;
@@ -33,17 +33,23 @@ fn samples() -> Vec<(String, String)> {
     examples.chain([("awkward.ion".to_owned(), AWKWARD_ION.to_owned())]).collect()
 }
 
-fn findings(save: impl Fn(&str) -> Vec<u8>) -> Vec<Value> {
+/// The samples' findings, and how the correct examples that need no other program run.
+fn findings_and_runs(save: impl Fn(&str) -> Vec<u8>) -> (Vec<Value>, Vec<Value>) {
     let folder = Folder::new(&[]);
     for (path, text) in samples() {
         folder.write(path, save(&text));
     }
-    folder.run("--format json").json()
+    let programs = ["ion/grades.ion", "spp/inventory.spp", "sin/ledger.sin", "sin/samples.sin", "san/trend.san"];
+    let run = folder.run(&format!("--exec --format json examples/{}", programs.join(" examples/")));
+    let runs: Vec<Value> = run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(runs.len() == programs.len() && runs.iter().all(|run| run["stderr"] == ""), "{run:#?}");
+    (folder.run("--format json").json(), runs)
 }
 
 #[track_caller]
 fn assert_same(variant: impl Fn(&str) -> Vec<u8>) {
-    let (expected, found) = (findings(utf8), findings(variant));
+    let ((expected, expected_runs), (found, runs)) = (findings_and_runs(utf8), findings_and_runs(variant));
+    assert_eq!(runs, expected_runs);
     assert_eq!(expected.iter().filter(|it| it["path"].as_str().unwrap().ends_with("awkward.ion")).count(), 4);
     for (found, expected) in found.iter().zip(&expected) {
         assert_eq!(found, expected);

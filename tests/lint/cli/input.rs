@@ -72,10 +72,45 @@ fn a_binary_file_is_refused() {
 }
 
 #[test]
+fn what_is_not_source_code_is_not_run() {
+    let folder = Folder::new(&[("data.ion", "$ion_1_0\n{a: 1}"), ("binary.sin", "\x7fELF\0")]);
+    assert_fails(&folder.run("--exec data.ion"), "looks like Amazon Ion data");
+    assert_fails(&folder.run("--exec binary.sin"), "not a text file");
+}
+
+#[test]
+fn an_empty_file_is_clean_and_runs() {
+    for name in ["a.ION", "a.SPP", "a.SIN", "a.SAN"] {
+        for flags in ["--quiet", "--exec"] {
+            let run = Folder::new(&[(name, "")]).run(&format!("{flags} {name}"));
+            assert_eq!(run, Run { status: 0, stdout: String::new(), stderr: String::new() }, "{flags} {name}");
+        }
+    }
+}
+
+#[test]
+fn a_word_processor_s_characters_are_named() {
+    for (name, source, cause) in [
+        ("a.spp", "let\u{a0}a = 1\n", "a non-breaking space"),
+        ("a.sin", "alloc\u{a0}int a: 1;\n", "a non-breaking space"),
+        ("a.san", "a\u{a0}= 1\n", "a non-breaking space"),
+        ("a.spp", "let a = “x”\n", "a curly quote"),
+        ("a.sin", "alloc string a: “x”;\n", "a curly quote"),
+        ("a.san", "a = “x”\n", "a curly quote"),
+    ] {
+        let folder = Folder::new(&[(name, source)]);
+        assert!(folder.run(name).stdout.contains(cause), "{source}");
+        assert!(folder.run(&format!("--exec {name}")).stderr.contains(cause), "{source}");
+    }
+}
+
+#[test]
 fn a_file_past_the_size_limit_is_refused() {
     let folder = Folder::new(&[]);
     File::create(folder.path("a.ion")).unwrap().set_len((64 << 20) + 1).unwrap();
-    assert_fails(&folder.run(""), "a.ion: larger than the limit of 64 MiB");
+    for flags in ["", "--exec a.ion"] {
+        assert_fails(&folder.run(flags), "a.ion: larger than the limit of 64 MiB");
+    }
 }
 
 #[test]
@@ -89,6 +124,22 @@ fn what_is_never_closed_counts_against_the_limits_too() {
         ("a.sin", "/* ", "never closed"),
     ] {
         assert_fails(&Folder::new(&[(name, &piece.repeat(10_000))]).run(""), reason);
+    }
+}
+
+#[test]
+fn deep_brackets_are_refused_in_every_language_and_in_a_run() {
+    let nest = |open: &str, close: &str| format!("{}1{}", open.repeat(100_000), close.repeat(100_000));
+    for (name, source) in [
+        ("a.ion", format!("let a = {}\n", nest("[", "]"))),
+        ("a.spp", format!("let a = {}\n", nest("(", ")"))),
+        ("a.sin", format!("alloc int a: {};\n", nest("(", ")"))),
+        ("a.san", format!("a = {}\n", nest("(", ")"))),
+    ] {
+        let folder = Folder::new(&[(name, &source)]);
+        for flags in ["", "--exec"] {
+            assert_fails(&folder.run(&format!("{flags} {name}")), "deeper than the limit of 256 levels");
+        }
     }
 }
 

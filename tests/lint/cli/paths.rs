@@ -1,5 +1,8 @@
 //! Which files get linted.
 
+use std::io::Read;
+use std::process::Stdio;
+
 use super::{CLEAN, FAULTY, assert_fails, fields};
 use crate::support::{Folder, Run};
 
@@ -105,6 +108,20 @@ fn a_missing_file_costs_one_line_and_not_the_others() {
 }
 
 #[test]
+fn a_file_that_vanishes_during_the_run_costs_one_line() {
+    let folder = Folder::new(&[("a.ion", FAULTY), ("b.ion", FAULTY)]);
+    let mut command = folder.command("--format concise --language ion --jobs 1 - . gone.ion");
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // The error for `gone.ion` shows that the files are found. Standard input then holds the run up.
+    child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    std::fs::remove_file(folder.path("a.ion")).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.code() == Some(2) && stderr.contains("\nerror: a.ion: "), "{stderr}");
+    assert!(output.stdout.starts_with(b"b.ion:1:7: "));
+}
+
+#[test]
 fn standard_input_needs_some_sign_of_its_language() {
     let folder = project();
     assert_eq!(fields(&folder.pipe("--format json --language ion -", FAULTY), "path"), ["<stdin>"]);
@@ -140,6 +157,7 @@ mod unix {
         symlink("a.ion", folder.path("src/b.ion")).unwrap();
         symlink("nowhere", folder.path("src/dangling")).unwrap();
         assert_eq!(linted(&folder, "src src/dangling"), ["src/a.ion"]);
+        assert_eq!(linted(&folder, "src/a.ion src/b.ion src/up/src/a.ion src/up"), ["src/a.ion"]);
     }
 
     /// Permissions would not do here, because root reads through them.
@@ -167,6 +185,19 @@ mod unix {
         assert!(Command::new("mkfifo").arg(folder.path("pipe.ion")).status().unwrap().success());
         assert_eq!(folder.run("").status, 0);
         assert_fails(&folder.run("pipe.ion"), "pipe.ion: not a regular file");
+        assert_fails(&folder.run("--exec pipe.ion"), "pipe.ion: not a regular file");
+    }
+
+    #[test]
+    fn nor_is_an_ignore_file_that_is_one() {
+        let folder = Folder::new(&[("a.ion", FAULTY), ("odd/deep/b.ion", FAULTY)]);
+        symlink("/dev/null", folder.path(".gitignore")).unwrap();
+        assert!(Command::new("mkfifo").arg(folder.path("odd/.gitignore")).status().unwrap().success());
+        for arguments in [".", "a.ion odd", "a.ion odd/deep"] {
+            let run = folder.run(arguments);
+            assert_fails(&run, "odd/.gitignore: not a regular file");
+            assert!(run.stdout.contains("a.ion:1:7"), "{run:#?}");
+        }
     }
 
     #[test]
