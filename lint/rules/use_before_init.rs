@@ -8,7 +8,7 @@ super::rule! {
     ///
     /// Ion ends the script at such a read, and the compilers reject it. A variable that only some
     /// paths assign is an error in S++, or a warning on a path that its compiler overlooks. Ion is
-    /// silent there, because `test … && let …` is an idiom. In SIN it is a warning.
+    /// silent there, because `test … && let …` is an idiom. In SIN and San it is a warning.
     ///
     /// ## Bad
     ///
