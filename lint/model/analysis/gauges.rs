@@ -1,6 +1,6 @@
 //! Works out formulas. The store holds the gauges after the variables, so paths merge them alike.
 
-use super::{Observation, Pass};
+use super::{Analysis, Observation};
 use crate::model::size::{FormulaId, KeepId, Reading};
 use crate::model::{Amount, BindingId, Formula, Gauge, Model, Shape};
 
@@ -12,14 +12,14 @@ fn holding(value: Option<i32>) -> Observation {
     Observation { shape: value.map_or(Shape::Unknown, Shape::Count), ..Observation::SET }
 }
 
-impl Pass<'_, '_> {
+impl Analysis<'_, '_> {
     fn slot(&self, gauge: Gauge) -> BindingId {
         BindingId::new(self.model.bindings.len() + gauge.index())
     }
 
     pub(super) fn keep(&mut self, id: KeepId) {
         let keep = &self.model.sizes.keeps[id.index()];
-        let state = holding(keep.amount.read(self.readings).value());
+        let state = holding(keep.amount.read(&self.readings).value());
         self.store.set(self.slot(keep.gauge), Observation { written_at: Some(keep.write), epoch: self.epoch, ..state });
     }
 
@@ -28,7 +28,7 @@ impl Pass<'_, '_> {
     }
 
     fn evaluate(&self, formula: &Formula) -> Reading {
-        let read = |amount: Amount| amount.read(self.readings);
+        let read = |amount: Amount| amount.read(&self.readings);
         let value = |amount| read(amount).value();
         let both = |a, b, combine: fn(i32, i32) -> Option<i32>| combine(value(a)?, value(b)?);
         let result = match *formula {

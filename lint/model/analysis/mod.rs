@@ -1,7 +1,7 @@
 //! The flow analysis: the state of each variable just before each access to it.
 //!
-//! One pass walks the steps once. What a loop's body changes is carried to the loop's start in
-//! the next pass, until nothing new arrives there, so nested loops cost passes and not powers.
+//! Steps outside loops are walked once, and each outermost loop in passes. What a loop's body changes is carried to
+//! its start in the next pass, until nothing new arrives there, so nested loops cost passes and not powers.
 
 mod gauges;
 mod state;
@@ -26,50 +26,81 @@ enum Open {
     Function { was_reachable: bool },
 }
 
-struct Pass<'m, 's> {
+struct Analysis<'m, 's> {
     model: &'m Model<'s>,
-    number: usize,
     store: Store,
     open: Vec<Open>,
     is_reachable: bool,
     epoch: u32,
+    /// The number of the pass over the outermost open loop.
+    pass: usize,
     loops_seen: usize,
-    /// For each loop, the state in which a round ends.
-    carried: &'m mut Vec<Changes>,
+    /// For each loop within that one, the state in which a round ends.
+    carried: Vec<Changes>,
     needs_another: bool,
-    observations: &'m mut [Observation],
-    readings: &'m mut [Reading],
+    observations: Vec<Observation>,
+    readings: Vec<Reading>,
 }
 
 pub fn analyze(model: &Model) -> (Vec<Observation>, Vec<Reading>) {
-    let mut readings = vec![Reading::Unknown; model.sizes.formulas.len()];
-    let mut observations = vec![Observation::UNKNOWN; model.accesses.len()];
-    let mut carried = Vec::new();
-    for number in 0.. {
-        let initial = |role| if role == Role::Part { Observation::SET } else { Observation::UNSET };
-        let variables = model.bindings.iter().map(|binding| initial(binding.role));
-        let mut pass = Pass {
-            model,
-            number,
-            store: Store::new(variables.chain(gauges::initial_states(model)).collect()),
-            open: Vec::new(),
-            is_reachable: true,
-            epoch: 0,
-            loops_seen: 0,
-            carried: &mut carried,
-            needs_another: false,
-            observations: &mut observations,
-            readings: &mut readings,
-        };
-        model.steps.iter().for_each(|&step| pass.step(step));
-        if !pass.needs_another {
-            break;
+    let initial = |role| if role == Role::Part { Observation::SET } else { Observation::UNSET };
+    let variables = model.bindings.iter().map(|binding| initial(binding.role));
+    let mut analysis = Analysis {
+        model,
+        store: Store::new(variables.chain(gauges::initial_states(model)).collect()),
+        open: Vec::new(),
+        is_reachable: true,
+        epoch: 0,
+        pass: 0,
+        loops_seen: 0,
+        carried: Vec::new(),
+        needs_another: false,
+        observations: vec![Observation::UNKNOWN; model.accesses.len()],
+        readings: vec![Reading::Unknown; model.sizes.formulas.len()],
+    };
+    let mut steps = model.steps.as_slice();
+    while let [step, rest @ ..] = steps {
+        if let Step::Loop { .. } = step {
+            let (whole_loop, rest) = steps.split_at(length_of_loop(steps));
+            analysis.settle(whole_loop);
+            steps = rest;
+        } else {
+            analysis.step(*step);
+            steps = rest;
         }
     }
-    (observations, readings)
+    (analysis.observations, analysis.readings)
 }
 
-impl Pass<'_, '_> {
+/// How many steps the loop that `steps` starts with has.
+fn length_of_loop(steps: &[Step]) -> usize {
+    let mut depth = 0;
+    let is_last = |step: &Step| {
+        depth += i32::from(matches!(step, Step::Loop { .. })) - i32::from(matches!(step, Step::EndLoop { .. }));
+        depth == 0
+    };
+    steps.iter().position(is_last).map_or(steps.len(), |last| last + 1)
+}
+
+impl Analysis<'_, '_> {
+    /// Passes over an outermost loop, each time from the state before it.
+    fn settle(&mut self, steps: &[Step]) {
+        // The store can undo only while a junction is open.
+        let around = self.store.open_junction();
+        let (mark, before) = (self.store.mark(), (self.is_reachable, self.epoch));
+        self.carried.clear();
+        for pass in 0.. {
+            (self.pass, self.loops_seen, self.needs_another) = (pass, 0, false);
+            steps.iter().for_each(|&step| self.step(step));
+            if !self.needs_another {
+                break;
+            }
+            self.store.undo_to(mark);
+            (self.is_reachable, self.epoch) = before;
+        }
+        self.store.close_junction(around);
+    }
+
     fn step(&mut self, step: Step) {
         let was_reachable = self.is_reachable;
         match step {
@@ -122,7 +153,7 @@ impl Pass<'_, '_> {
         match bypass {
             _ if !self.is_reachable => {}
             Bypass::Never => {}
-            Bypass::IfZero(amount) if !end.is_reached() || amount.read(self.readings).value() > Some(0) => {}
+            Bypass::IfZero(amount) if !end.is_reached() || amount.read(&self.readings).value() > Some(0) => {}
             Bypass::IfZero(_) => self.store.arrive_as(end, path, Observation::without_unset),
             Bypass::Overlooked if end.is_reached() => self.store.arrive_as(end, path, Observation::overlooked),
             Bypass::Possible | Bypass::Overlooked => self.store.arrive(end, path),
@@ -173,12 +204,12 @@ impl Pass<'_, '_> {
         for (id, state) in round {
             let known = self.carried[index].get(&id).copied();
             let mut joined = known.map_or(state, |known| known.join(state));
-            if self.number >= LAST_COUNTING_PASS && matches!(joined.shape, Shape::Count(_)) {
+            if self.pass >= LAST_COUNTING_PASS && matches!(joined.shape, Shape::Count(_)) {
                 joined.shape = Shape::Unknown;
             }
             if !known.is_some_and(|known| known.agrees_with(&joined)) {
                 self.needs_another = true;
-                if self.number >= WIDENING_PASS {
+                if self.pass >= WIDENING_PASS {
                     joined.shape = Shape::Unknown;
                 }
             }
