@@ -302,3 +302,11 @@ fn a_constant_that_may_wrap_is_no_certain_index() {
         "alloc const int n: 65_537; alloc array<2, int> v: {1, 2};\nreturn v[n]; // error: index-out-of-range\n",
     );
 }
+
+#[test]
+fn a_block_that_is_broken_off_on_its_first_line_gives_one_error() {
+    for line in ["if (n > 0) { let n =", "while (n > 0) { let", "def int g() { return 1 +"] {
+        let rest = "let gone = 1; // error: assign-undeclared";
+        check(Sin, &format!("alloc int n: 1;\n{line} // error: syntax-error\n{rest}\n"));
+    }
+}

@@ -1,6 +1,6 @@
 //! S++: flow, moves, patterns, types and recovery.
 
-use assignlint::{Edition, Language};
+use assignlint::{Edition, Language, Linter};
 
 use crate::support::{check, check_as};
 
@@ -201,4 +201,89 @@ fn a_very_wide_type_is_not_followed() {
     check(Language::Spp, &format!("fun f(wide: ({types}U8)) -> Void {{ let (a, b) = wide }}"));
     let attributes: String = (0..300).map(|index| format!("a{index}: U8\n")).collect();
     check(Language::Spp, &format!("cls A {{\n{attributes}}}\ncls B {{ }}\nsup B ext A {{ }}\nlet B(a0) = B(a1=1_u8)"));
+}
+
+#[test]
+fn an_attribute_from_another_file_outlives_the_move_of_its_sibling() {
+    let program = "sup Parcel ext post::Insured { }
+        fun f(one: Parcel, other: Parcel) -> Void {
+        let Parcel(tag, premium, ..) = one
+        send(other.tag)
+        let due = other.premium
+        other.premium += 1 # error: immutable-assign
+        let whole = other # error: use-after-move
+        }";
+    check(Language::Spp, &format!("{PRELUDE}{program}"));
+}
+
+#[test]
+fn testing_a_variant_part_keeps_its_siblings_apart() {
+    body(
+        "let mut row: (Str, Parcel or Bool, U32)
+        row = (text, parcel, 1_u32)
+        send(row.0)
+        case row.1 is Parcel(..) { let Parcel(grams, ..) = row.1 }
+        let n = row.2
+        send(row.0) # error: use-after-move",
+    );
+}
+
+#[test]
+fn a_class_has_its_own_functions_and_constants() {
+    let program = "sup Parcel {
+        cmp limit: U32 = 9_u32
+        fun empty() -> Self { ret Parcel() }
+        fun reset() -> Void { Self::limit = 0_u32 } # error: immutable-assign
+        }
+        let p = Parcel::empty()
+        p.grams = Parcel::limit # error: immutable-assign
+        let both = (p, p) # error: use-after-move
+        let q = post::Parcel::empty()
+        let copies = (q, q)
+        post::Parcel::limit = 1_u32";
+    check(Language::Spp, &format!("{PRELUDE}{program}"));
+}
+
+#[test]
+fn a_target_is_a_variable_or_an_attribute_that_exists() {
+    body("let mut p = parcel\np.gram = 1_u32 # error: assign-undeclared");
+    body("send = 1 # error: invalid-target");
+    body("let mut send = 1\nsend = 2");
+}
+
+#[test]
+fn an_index_is_judged_like_an_element() {
+    body("let row = [1, 2]\nlet a = row[1_uz]\nlet b = row[to 2_uz]\nlet c = row[2_uz] # error: index-out-of-range");
+    body("let mut row = [1, 2]\nrow[mut 0_uz]@ = 3");
+    body("let row = [1, 2]\nrow[mut 0_uz]@ = 3 # error: immutable-assign");
+}
+
+#[test]
+fn operators_keep_strings_and_booleans_apart_from_numbers() {
+    body("let joined = text + \"!\"\nsend(joined)\nsend(joined) # error: use-after-move");
+    body("let mut same = text == \"a\"\nsame &= flag\nsame += 1 # error: type-mismatch");
+    body("let mut s = text\ns += \"1\"\ns += 1 # error: type-mismatch");
+}
+
+#[test]
+fn help_fits_methods_and_captures() {
+    for (source, help) in [
+        ("sup Parcel { fun f(&mut self) -> Void { grams = 1_u32 } }", "for the attribute, write `self.grams`"),
+        (
+            "sup Parcel { fun f() -> U32 { ret self.grams } }",
+            "a method in a `sup` block takes `self`, `&self` or `&mut self` first",
+        ),
+        ("let mut n = 1\nlet f = |caps &n| { n = 2 }", "capture it as `&mut n`"),
+        ("let a = 1; let b = 2", "put each statement on its own line"),
+        ("let mut (a, b) = (1, 2)", "mark each part: `let (mut a, mut b) = …`"),
+        ("cls Van\n seats: U32\n doors: U32\n}\nlet v = Van()", "put its attributes between `{` and `}`"),
+    ] {
+        let findings = Linter::new(Language::Spp).lint(format!("{PRELUDE}{source}\n")).unwrap();
+        assert_eq!(findings.iter().map(|it| it.help.as_deref()).collect::<Vec<_>>(), [Some(help)], "{source}");
+    }
+}
+
+#[test]
+fn a_block_that_is_broken_off_on_its_first_line_gives_one_error() {
+    body("loop flag { parcel. # error: syntax-error\nlet z = missing # error: use-before-init");
 }

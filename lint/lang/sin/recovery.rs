@@ -29,8 +29,11 @@ const STATEMENT_WORDS: [&str; 15] = [
 fn stand_in(code: &str) -> &'static str {
     let has = |keyword| words(code).any(|word| word == keyword);
     let first = words(code).next().unwrap_or_default();
-    let is_whole = code.ends_with([';', '}']);
-    match unmatched_braces(code) {
+    let (closes, opens) = unmatched_braces(code);
+    // A block that is broken off on the line where it opens was meant to end there too.
+    let is_broken_off = opens && !code.ends_with('{') && matches!(first, "if" | "else" | "while" | "def");
+    let is_whole = is_broken_off || code.ends_with([';', '}']);
+    match (closes, opens && !is_broken_off) {
         (true, true) if has("if") => "}else if(x){",
         (true, true) => "}else{",
         (true, false) if has("if") && !is_whole => "}else if(x)",

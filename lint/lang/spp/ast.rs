@@ -183,7 +183,7 @@ pub enum ExpressionKind<'s> {
     Member(Inner<'s>, Name<'s>),
     Call(Inner<'s>, Vec<Argument<'s>>),
     /// An index, a slice or generic arguments.
-    Index(Inner<'s>, Vec<Expression<'s>>),
+    Index(Inner<'s>, Vec<Expression<'s>>, Brackets),
     /// A sign, `async`, `.not`, `?`, or a dereference in either spelling.
     Unary(&'s str, Inner<'s>),
     Borrow {
@@ -210,6 +210,13 @@ pub enum ExpressionKind<'s> {
     Fold,
 }
 
+/// What the brackets of an index hold besides expressions.
+#[derive(Clone, Copy)]
+pub struct Brackets {
+    pub is_slice: bool,
+    pub is_mutable: bool,
+}
+
 pub struct Argument<'s> {
     pub name: Option<Name<'s>>,
     pub value: Expression<'s>,
@@ -222,6 +229,11 @@ impl<'s> Argument<'s> {
         let is_short = matches!(self.value.kind, ExpressionKind::Name) && !self.is_spread;
         self.name.or(is_short.then_some(self.value.source))
     }
+}
+
+/// The `Type` of `Type::name` or `Type[T]::name`.
+pub fn owner_in(path: &str) -> &str {
+    path.rsplit_once("::").and_then(|(owner, _)| owner.split('[').next()).unwrap_or_default()
 }
 
 pub struct Assignment<'s> {

@@ -52,6 +52,8 @@ pub struct Items<'p> {
     /// By class (none for a free function) and name; `None` where there are overloads.
     functions: FxHashMap<(&'p str, &'p str), Option<&'p Function<'p>>>,
     pub constants: FxHashMap<&'p str, &'p Declaration<'p>>,
+    /// The constants of `sup` blocks, by class and name.
+    pub class_constants: FxHashMap<(&'p str, &'p str), Span>,
     aliases: FxHashMap<&'p str, &'p Type<'p>>,
     /// Generic parameters, imports, and any other name whose meaning is not in this file alone.
     uncertain: FxHashSet<&'p str>,
@@ -99,6 +101,10 @@ impl<'p> Items<'p> {
                 }),
                 StatementKind::Constant { declaration, .. } if owner.is_empty() => {
                     self.constants.extend(declaration.pattern.name().map(|name| (name.text, &**declaration)));
+                }
+                StatementKind::Constant { declaration, .. } => {
+                    self.class_constants.extend(declaration.pattern.name().map(|it| ((owner, it.text), it.span)));
+                    self.add_local(statement);
                 }
                 StatementKind::Function(function) => {
                     self.uncertain.extend(function.generics.iter().map(|name| name.text));

@@ -9,7 +9,9 @@ pub const RECOVERY: Recovery =
 fn stand_in(code: &str) -> &'static str {
     let has = |keyword| words(code).any(|word| word == keyword);
     let is_arm = code.starts_with(['=', '<', '>']) || code.starts_with("!=") || code.starts_with("is ");
-    match unmatched_braces(code) {
+    let (closes, opens) = unmatched_braces(code);
+    // A block that is broken off on the line where it opens was meant to end there too.
+    match (closes, opens && code.split("//").next().is_some_and(|it| it.trim_end_matches([' ', ';']).ends_with('{'))) {
         (true, true) if has("case") => "}else case x{",
         (true, true) => "}else{",
         (true, false) => "}",
@@ -20,6 +22,7 @@ fn stand_in(code: &str) -> &'static str {
         (false, true) if has("loop") => "loop x{",
         (false, true) => "{",
         (false, false) if has("case") && has("of") && !code.contains('{') => "case x of",
+        (false, false) if words(code).next() == Some("cls") && !code.contains('{') => "cls A{",
         (false, false) if is_arm => "==x{}",
         (false, false) => "",
     }
@@ -56,6 +59,18 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
         ("fn" | "def" | "func", _) => (first, "a function starts with `fun`", "write `fun name() -> Void { … }`"),
         ("var" | "mut", _) => (first, "a variable is declared with `let`", "write `let mut name = value`"),
         _ if line.text.starts_with("//") => (line.span.head(2), "a comment starts with `#`", "replace `//` with `#`"),
+        ("let", "(" | "[") if previous.text == "mut" => {
+            (previous.span, "`mut` belongs to a name, not to a pattern", "mark each part: `let (mut a, mut b) = …`")
+        }
+        ("cls", "") if previous.text != "cls" && !line.text.contains(['{', '[']) => {
+            (previous.span, "a class needs a body", "put its attributes between `{` and `}`")
+        }
+        (_, next) if previous.text == ";" && !next.is_empty() && !before.contains('[') => {
+            (previous.span, "a statement ends with its line, not with `;`", "put each statement on its own line")
+        }
+        (_, ";") if culprit.span.end < line.span.end => {
+            (culprit.span, "a statement ends with its line, not with `;`", "put each statement on its own line")
+        }
         (_, ";") => (culprit.span, "a statement ends with its line, not with `;`", "remove the `;`"),
         ("fun" | "cor", "{") if previous.text == ")" && !before.contains("->") => {
             (culprit.span, "a function needs a return type", "add `-> Void` if it returns nothing")

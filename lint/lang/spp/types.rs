@@ -106,6 +106,15 @@ impl<'p> Ty<'p> {
         matches!(self, Self::Sized(_) | Self::BigInt | Self::BigDec | Self::Integer | Self::Decimal)
     }
 
+    pub fn is_string(&self) -> bool {
+        matches!(self, Self::Text | Self::Str)
+    }
+
+    /// What a borrow leads to; any other type is itself.
+    pub fn borrowed(&self) -> &Self {
+        if let Self::Borrow { target, .. } = self { target } else { self }
+    }
+
     /// Whether the value is certainly no borrow.
     pub fn is_owned(&self) -> bool {
         match self {

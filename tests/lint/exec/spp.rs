@@ -35,6 +35,7 @@ fn arguments_may_be_named_left_out_or_many() {
     let function = "fun f(a: U32, b: U32 = 10_u32) -> U32 { ret a * b }\nfun all(..rest: Bool) -> T { ret rest }\n";
     let calls = "let out = (f(2_u32), f(b=3_u32, a=4_u32), f(1, 5), all(true, false))";
     assert_eq!(out(&format!("{function}{calls}")), "(20, 12, 5, (true, false))");
+    assert_eq!(out("fun g(a: U32, b: U32, c: U32) -> T { ret (a, b, c) }\nlet out = g(1, 3, b=2)"), "(1, 2, 3)");
     fails(&format!("{function}f()"), "2 parameters but 0 arguments");
 }
 

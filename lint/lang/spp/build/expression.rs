@@ -23,7 +23,8 @@ pub fn expression<'s>(node: Node<'_, 's>) -> Option<Expression<'s>> {
         Kind::MemberExpression => ExpressionKind::Member(inner(Field::Value)?, node.field_name(Field::Name)),
         Kind::CallExpression => ExpressionKind::Call(inner(Field::Value)?, arguments(node)),
         Kind::IndexExpression | Kind::SliceExpression => {
-            ExpressionKind::Index(inner(Field::Value)?, expressions(node.fields(Field::Index)))
+            let brackets = Brackets { is_slice: node.kind() == Kind::SliceExpression, is_mutable: node.has(Kind::Mut) };
+            ExpressionKind::Index(inner(Field::Value)?, expressions(node.fields(Field::Index)), brackets)
         }
         Kind::NamedArgument => return expression(node.field(Field::Value)?),
         Kind::UnaryExpression | Kind::PostfixExpression => {

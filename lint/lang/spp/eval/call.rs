@@ -162,14 +162,18 @@ impl<'p> Machine<'_, '_, 'p> {
     fn pass(&self, function: &Function<'p>, arguments: Vec<Argument<'p>>, span: Span) -> Result<Passed<'p>, Fault> {
         let parameters = &function.parameters;
         let mut passed: Passed = vec![None; parameters.len()];
-        let (count, mut surplus) = (arguments.len(), Vec::new());
+        let (count, mut surplus, mut first_free) = (arguments.len(), Vec::new(), 0);
         let miscount = |span| Fault::miscount(span, (parameters.len(), "parameter"), (count, "argument"));
         let (named, positional): (Vec<_>, Vec<_>) = arguments.into_iter().partition(|argument| argument.name.is_some());
         for Argument { name, mut value, span } in named.into_iter().chain(positional) {
             let position = match name {
-                Some(name) => (parameters.iter().position(|parameter| parameter.name == name))
+                Some(name) => (function.positions.get(name).copied())
                     .ok_or_else(|| Fault::error(span, format!("the function has no parameter {}", code(name))))?,
-                None => passed.iter().position(Option::is_none).ok_or_else(|| miscount(span))?,
+                None => {
+                    first_free +=
+                        passed[first_free..].iter().position(Option::is_none).ok_or_else(|| miscount(span))?;
+                    first_free
+                }
             };
             let parameter = &parameters[position];
             if let (Value::Number(number), Kind::Integer(Some(size)) | Kind::Float(Some(size))) =

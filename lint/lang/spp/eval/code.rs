@@ -36,6 +36,8 @@ pub struct Function<'p> {
     /// Takes the first slot. A closure's captures take the first slots instead.
     pub receiver: Option<Receiver<'p>>,
     pub parameters: Vec<Parameter<'p>>,
+    /// Of the parameters, by name.
+    pub positions: FxHashMap<&'p str, usize>,
     pub body: Node<'p>,
 }
 

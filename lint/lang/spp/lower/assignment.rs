@@ -30,6 +30,7 @@ impl<'p> Lower<'p> {
                 && operator.text == "="
                 && matches!(target.kind, ExpressionKind::Name)
                 && self.model.lookup(target.source.text).is_none()
+                && !self.is_attribute_of_self(target.source.text)
             {
                 self.model
                     .offer(target.span(), Some(Fix::guess("declare it with `let`", target.span().head(0), "let ")));
@@ -49,7 +50,10 @@ impl<'p> Lower<'p> {
     fn check_assigned(&mut self, place: &Place<'p>, operator: Name, found: &Ty<'p>, span: Span) {
         let is_alike = !matches!(operator.text, "<<=" | ">>=" | "**=") && !matches!(found, Ty::Integer | Ty::Decimal);
         let is_judged = place.ty.is_number() && found.is_owned() && (is_alike || !found.is_number());
-        if operator.text == "=" || is_judged || place.ty.is_number() && *found == Ty::Text {
+        let is_no_text = matches!(found, Ty::Integer | Ty::Decimal | Ty::Bool) && place.ty.is_string();
+        let is_no_truth = place.ty == Ty::Bool && (found.is_number() || found.is_string());
+        if operator.text == "=" || is_judged || is_no_text || is_no_truth || place.ty.is_number() && *found == Ty::Text
+        {
             self.check_fit(found, span, &place.ty, place.origin);
         }
     }
@@ -80,6 +84,9 @@ impl<'p> Lower<'p> {
         }
         let is_root = std::ptr::eq(root, target);
         let (what, help) = match &root.kind {
+            ExpressionKind::Name if is_root && self.is_function(root.source.text) => {
+                ("a function", "to declare a variable of that name, put `let` before it")
+            }
             ExpressionKind::Name => return self.named_target(root.source, target),
             ExpressionKind::Unary("@" | "*", borrow) => {
                 let Operand::Place(place) = self.operand(borrow) else { return None };
@@ -87,7 +94,15 @@ impl<'p> Lower<'p> {
                 let reach = if is_shared { Reach::Shared } else { Reach::Indirect };
                 return Some(Place { reach, ty: Ty::Unknown, ..place });
             }
-            ExpressionKind::Index(..) | ExpressionKind::Path(_) | ExpressionKind::Unary("?", _) => {
+            ExpressionKind::Path(name) => {
+                if let Some(Ty::Class { name: class, .. }) = self.class_in(root.source.text)
+                    && let Some(&declared) = self.items.class_constants.get(&(class, name.text))
+                {
+                    self.constant_write(target.span(), declared, name.text, root.source.text);
+                }
+                return None;
+            }
+            ExpressionKind::Index(..) | ExpressionKind::Unary("?", _) => {
                 self.look(root);
                 return None;
             }
@@ -114,18 +129,36 @@ impl<'p> Lower<'p> {
 
     fn named_target(&mut self, root: Name<'p>, target: &'p Expression<'p>) -> Option<Place<'p>> {
         if self.model.lookup_local(root.text).is_some() {
-            let Operand::Place(place) = self.operand(target) else { return None };
+            let operand = match &target.kind {
+                ExpressionKind::Member(whole, name) => {
+                    let owner = self.operand(whole);
+                    self.check_given(owner.ty().borrowed(), *name);
+                    self.member(owner, whole.span(), *name)
+                }
+                _ => self.operand(target),
+            };
+            let Operand::Place(place) = operand else { return None };
             return Some(place);
         }
         if let Some(constant) = self.items.constants.get(root.text) {
-            self.model.facts().read_only_writes.push(ReadOnlyWrite {
-                span: target.span(),
-                what: "a constant",
-                cause: Some(Label::new(constant.pattern.span, "declared here with `cmp`")),
-                help: format!("copy it first: `let mut {0} = {0}`", root.text).into(),
-            });
+            self.constant_write(target.span(), constant.pattern.span, root.text, root.text);
         }
         self.variable(root, Use::Write);
         None
+    }
+
+    fn is_function(&self, name: &'p str) -> bool {
+        self.items.function("", name).is_some()
+            && self.model.lookup(name).is_none()
+            && !self.items.globals.contains(name)
+    }
+
+    fn constant_write(&mut self, span: Span, declared: Span, name: &str, path: &str) {
+        self.model.facts().read_only_writes.push(ReadOnlyWrite {
+            span,
+            what: "a constant",
+            cause: Some(Label::new(declared, "declared here with `cmp`")),
+            help: format!("copy it first: `let mut {name} = {path}`").into(),
+        });
     }
 }

@@ -13,12 +13,16 @@ const DIVERGING: [&str; 6] = ["abort", "panic", "terminate", "todo", "unimplemen
 impl<'p> Lower<'p> {
     pub(super) fn call(&mut self, callee: &'p Expression<'p>, arguments: &'p [Argument<'p>], span: Span) -> Ty<'p> {
         let mut named = callee;
-        if let ExpressionKind::Index(generic, generics) = &callee.kind {
+        if let ExpressionKind::Index(generic, generics, _) = &callee.kind {
             generics.iter().for_each(|argument| self.look(argument));
             named = generic;
         }
         let (function, own) = match &named.kind {
             ExpressionKind::Member(receiver, name) => self.method(receiver, *name, named.span()),
+            ExpressionKind::Path(name) => match self.class_in(named.source.text) {
+                Some(own @ Ty::Class { name: class, .. }) => (self.items.function(class, name.text), own),
+                _ => (None, Ty::Unknown),
+            },
             _ => (self.callee(named), Ty::Unknown),
         };
         self.model.check_distinct(KeyList::Arguments, arguments.iter().filter_map(|argument| argument.name));
@@ -39,6 +43,16 @@ impl<'p> Lower<'p> {
             return Ty::Str;
         }
         result.map(|result| self.items.resolve(result, &own)).unwrap_or_default()
+    }
+
+    /// The class of this file that `path` names a member of.
+    pub(super) fn class_in(&self, path: &'p str) -> Option<Ty<'p>> {
+        match owner_in(path) {
+            // The path goes on past the class, to a type inside it.
+            _ if path.matches("::").nth(1).is_some() => None,
+            "Self" => Some(self.own.clone()),
+            name => self.items.class(name).map(|class| Ty::Class { name, is_generic: class.is_generic }),
+        }
     }
 
     /// Reads something that may be a function of any file, and gives it if this file has it.
@@ -67,7 +81,7 @@ impl<'p> Lower<'p> {
         span: Span,
     ) -> (Option<&'p Function<'p>>, Ty<'p>) {
         let operand = self.operand(receiver);
-        let own = if let Ty::Borrow { target, .. } = operand.ty() { (**target).clone() } else { operand.ty().clone() };
+        let own = operand.ty().borrowed().clone();
         let class = if let Ty::Class { name, .. } = own { Some(name) } else { None };
         let method = class.and_then(|class| self.items.function(class, name.text));
         let holds_closure = class.and_then(|class| self.items.class(class)?.attribute(name.text)).is_some();
@@ -108,8 +122,8 @@ impl<'p> Lower<'p> {
         }
     }
 
-    /// Reports an attribute that an initialiser gives, and its class certainly lacks.
-    fn check_given(&mut self, ty: &Ty<'p>, attribute: Name<'p>) {
+    /// Reports an attribute that is given a value, and that its class certainly lacks.
+    pub(super) fn check_given(&mut self, ty: &Ty<'p>, attribute: Name<'p>) {
         if let &Ty::Class { name, .. } = ty
             && let Some(class) =
                 self.items.class(name).filter(|it| !it.is_open && it.position(attribute.text).is_none())

@@ -78,10 +78,7 @@ impl<'p> Lower<'p> {
             }
             ExpressionKind::Case { subject, arms } => return self.case(subject.as_deref(), arms, span, usage),
             ExpressionKind::Block(block) => return self.block(block, usage),
-            ExpressionKind::Index(subject, indexes) => {
-                self.callee(subject);
-                indexes.iter().for_each(|index| self.look(index));
-            }
+            ExpressionKind::Index(subject, indexes, brackets) => self.index(subject, indexes, *brackets),
             ExpressionKind::Assignment(assignment) => self.assignment(assignment),
             ExpressionKind::Loop(repeated) => self.loop_(repeated, span),
             ExpressionKind::Gen(value) => value.iter().for_each(|value| self.take(value)),
@@ -146,6 +143,8 @@ impl<'p> Lower<'p> {
                 "and" | "or" | "==" | "!=" | "<" | "<=" | ">" | ">=" if left == Ty::Bool || left.is_number() => {
                     Ty::Bool
                 }
+                "==" | "!=" if left.is_string() => Ty::Bool,
+                "+" if left.is_string() && right.is_string() => Ty::Str,
                 "+" | "-" | "*" | "/" | "%" if left.is_number() && matches!(right, Ty::Bool | Ty::Text | Ty::Str) => {
                     let cause = Label::new(operator.span, format!("the left side of this is {}", left.described()));
                     let help = "convert one side to the type of the other".to_owned();
@@ -169,15 +168,16 @@ impl<'p> Lower<'p> {
             };
             captured.push(if is_borrow {
                 self.borrow(operand, is_mutable, name);
-                (name, is_mutable, Ty::Unknown)
+                (name, is_mutable, !is_mutable, Ty::Unknown)
             } else {
-                (name, was_mutable, self.read(operand, name.span, Usage::Take))
+                (name, was_mutable, false, self.read(operand, name.span, Usage::Take))
             });
         }
         self.model.open_function();
         self.inside_function(|lower| {
-            for (name, is_mutable, ty) in captured {
-                lower.declare(name, Role::Parameter, is_mutable, true, ty);
+            for (name, is_mutable, is_shared, ty) in captured {
+                let id = lower.declare(name, Role::Parameter, is_mutable, true, ty);
+                lower.shared_captures.extend(is_shared.then_some(id));
             }
             lower.parameters(&closure.parameters);
             lower.look(&closure.body);

@@ -44,6 +44,8 @@ pub fn lower<'p>(program: &'p Program<'p>, context: &Context<'p>) -> Model<'p> {
         edition: context.edition,
         types: Vec::new(),
         owners: FxHashSet::default(),
+        narrowed: FxHashSet::default(),
+        shared_captures: FxHashSet::default(),
         own: Ty::Unknown,
         is_in_function: false,
         loops: Vec::new(),
@@ -68,6 +70,10 @@ struct Lower<'p> {
     types: Vec<Ty<'p>>,
     /// Variables of unknown type that certainly hold no borrow.
     owners: FxHashSet<BindingId>,
+    /// Parts of variables that hold a variant which `is` has tested.
+    narrowed: FxHashSet<BindingId>,
+    /// What closures capture with `&`.
+    shared_captures: FxHashSet<BindingId>,
     /// What `Self` stands for.
     own: Ty<'p>,
     is_in_function: bool,

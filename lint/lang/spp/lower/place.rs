@@ -85,15 +85,27 @@ impl<'p> Lower<'p> {
             self.written_globals.push(name);
         }
         let outer = outer.map(|outer| self.model.binding(outer).span);
+        let is_attribute = self.is_attribute_of_self(name.text);
         if !is_global
             && !self.items.has_value(name.text)
             && let Some(unresolved) = self.model.unresolved(name, usage)
-            && let Some(outer) = outer
         {
-            unresolved.absence = Absence::OutOfReach(outer);
-            unresolved.help = Some(format!("a closure sees only what it captures; add `caps {}`", name.text).into());
+            if let Some(outer) = outer {
+                unresolved.absence = Absence::OutOfReach(outer);
+                unresolved.help =
+                    Some(format!("a closure sees only what it captures; add `caps {}`", name.text).into());
+            } else if name.text == "self" {
+                unresolved.help = Some("a method in a `sup` block takes `self`, `&self` or `&mut self` first".into());
+            } else if is_attribute {
+                unresolved.help = Some(format!("for the attribute, write `self.{}`", name.text).into());
+            }
         }
         Operand::Value(Ty::Unknown)
+    }
+
+    pub(super) fn is_attribute_of_self(&self, name: &str) -> bool {
+        let Ty::Class { name: own, .. } = self.own else { return false };
+        self.model.lookup_local("self").is_some() && self.items.class(own).is_some_and(|it| it.position(name).is_some())
     }
 
     /// The attribute or element `name` of `whole`, which stands at `span`.
@@ -104,12 +116,15 @@ impl<'p> Lower<'p> {
         };
         let part = self.part_of(owner, span, name);
         let Operand::Place(place) = &whole else { return Operand::Value(part.unwrap_or_default().0) };
+        // A base from another file may give an object more attributes, which are parts like the rest.
+        let is_object = matches!(owner, Ty::Class { .. });
         let reach = match (place.reach, borrow) {
             (_, Some(false)) => Reach::Shared,
             _ if self.may_borrow(place) && place.reach != Reach::Shared => Reach::Indirect,
-            (Reach::Exact, _) if part.is_none() => Reach::Inside,
+            (Reach::Exact, _) if part.is_none() && !is_object => Reach::Inside,
             (reach, _) => reach,
         };
+        let is_undeclared = part.is_none();
         let (ty, origin) = part.unwrap_or_default();
         let (binding, reach) = match reach {
             Reach::Exact => {
@@ -117,6 +132,8 @@ impl<'p> Lower<'p> {
             }
             _ => (place.binding, reach),
         };
+        self.owners.extend((is_undeclared && reach == Reach::Exact).then_some(binding));
+        let ty = if self.narrowed.contains(&binding) { Ty::Unknown } else { ty };
         Operand::Place(Place { binding, reach, ty, origin: origin.unwrap_or(place.origin) })
     }
 
@@ -136,12 +153,31 @@ impl<'p> Lower<'p> {
             Ty::Array(element, length) => (Some(&**element), (*length)?),
             _ => return None,
         };
+        self.check_index(index, name.span, length, span).then_some((element.cloned().unwrap_or_default(), None))
+    }
+
+    fn check_index(&mut self, index: usize, span: Span, length: usize, subject: Span) -> bool {
         if index >= length {
             let index = i64::try_from(index).unwrap_or(i64::MAX);
-            self.model.facts().fixed_indexes.push(FixedIndex { span: name.span, index, length, subject: span });
-            return None;
+            self.model.facts().fixed_indexes.push(FixedIndex { span, index, length, subject });
         }
-        Some((element?.clone(), None))
+        index < length
+    }
+
+    /// `subject[…]`, which borrows a value, or gives a function its generic arguments.
+    pub(super) fn index(&mut self, subject: &'p Expression<'p>, indexes: &'p [Expression<'p>], brackets: Brackets) {
+        if matches!(subject.kind, ExpressionKind::Name) && self.model.lookup_local(subject.source.text).is_none() {
+            self.callee(subject);
+        } else {
+            let operand = self.operand(subject);
+            if let (&Ty::Array(_, Some(length)), [only], false) = (operand.ty().borrowed(), indexes, brackets.is_slice)
+                && let Some(index) = length_of(only.source.text).filter(|_| matches!(only.kind, ExpressionKind::Number))
+            {
+                self.check_index(index, only.span(), length, subject.span());
+            }
+            self.borrow(operand, brackets.is_mutable, subject.source);
+        }
+        indexes.iter().for_each(|index| self.look(index));
     }
 
     pub(super) fn read(&mut self, operand: Operand<'p>, span: Span, usage: Usage) -> Ty<'p> {
@@ -157,17 +193,23 @@ impl<'p> Lower<'p> {
 
     /// Puts a new value in the place; one that `keeps_value` needs the old.
     pub(super) fn write(&mut self, place: &Place<'p>, span: Span, keeps_value: bool) {
-        let action = match place.reach {
+        let is_captured = self.shared_captures.contains(&place.binding);
+        let action = match if is_captured { Reach::Shared } else { place.reach } {
             Reach::Exact if !keeps_value => Action::Write(Value::UNKNOWN),
             Reach::Exact | Reach::Inside => Action::Update(Value::UNKNOWN),
             Reach::Indirect => Action::Read,
             Reach::Shared => {
                 let borrow = self.model.binding(place.binding);
+                let help = if is_captured {
+                    format!("capture it as `&mut {}`", borrow.name)
+                } else {
+                    format!("make {} a `&mut` borrow", code(borrow.name))
+                };
                 let write = ReadOnlyWrite {
                     span,
                     what: "behind a `&` borrow",
                     cause: Some(Label::new(borrow.span, "this borrow is for reading only")),
-                    help: format!("make {} a `&mut` borrow", code(borrow.name)).into(),
+                    help: help.into(),
                 };
                 self.model.facts().read_only_writes.push(write);
                 Action::Read
@@ -192,9 +234,15 @@ impl<'p> Lower<'p> {
     /// A variant that `is` has tested may have any of its members' types from there on.
     pub(super) fn narrow(&mut self, operand: &Operand<'p>) {
         let Operand::Place(place) = operand else { return };
-        let tested = if let Ty::Borrow { target, .. } = &place.ty { target } else { &place.ty };
-        if matches!(tested, Ty::Variant(_) | Ty::Foreign(..)) {
-            self.set_type(self.model.binding(place.binding).variable, Ty::Unknown);
+        if !matches!(place.ty.borrowed(), Ty::Variant(_) | Ty::Foreign(..)) {
+            return;
+        }
+        let variable = self.model.binding(place.binding).variable;
+        if variable == place.binding {
+            self.set_type(variable, Ty::Unknown);
+        } else {
+            // The variable keeps its type, or its other parts could not be told from the whole.
+            self.narrowed.insert(place.binding);
         }
     }
 }

@@ -110,7 +110,7 @@ impl<'p> Compiler<'_, 'p> {
 
     /// What stands before the last `::` of a path, without generic arguments.
     fn owner_in(&self, path: &'p str) -> &'p str {
-        match path.rsplit_once("::").and_then(|(owner, _)| owner.split('[').next()).unwrap_or_default() {
+        match ast::owner_in(path) {
             "Self" => self.owner,
             owner => owner,
         }
@@ -124,8 +124,8 @@ impl<'p> Compiler<'_, 'p> {
             ExpressionKind::Parenthesized(inner) => return self.place(inner),
             ExpressionKind::Member(whole, name) => (whole, Step::Attribute(*name)),
             ExpressionKind::Unary("@" | "*", whole) => (whole, Step::Dereference),
-            ExpressionKind::Index(whole, indexes) => match indexes.as_slice() {
-                [index] if !is_slice(expression, whole, index) => (whole, Step::Index(self.expression(index, false))),
+            ExpressionKind::Index(whole, indexes, brackets) => match indexes.as_slice() {
+                [index] if !brackets.is_slice => (whole, Step::Index(self.expression(index, false))),
                 _ => {
                     let span = expression.span();
                     (whole, Step::Index(node(span, Operation::Fail(Fault::unsupported(span, "slices")))))
@@ -142,7 +142,7 @@ impl<'p> Compiler<'_, 'p> {
     }
 
     fn call(&mut self, mut callee: &'p Expression<'p>, arguments: &'p [Argument<'p>]) -> Operation<'p> {
-        if let ExpressionKind::Index(generic, _) = &callee.kind
+        if let ExpressionKind::Index(generic, ..) = &callee.kind
             && !matches!(generic.kind, ExpressionKind::Name if self.lookup(generic.source.text).is_some())
         {
             callee = generic;
@@ -285,12 +285,4 @@ impl<'p> Compiler<'_, 'p> {
         self.code.functions.push(function);
         Operation::Closure(self.code.functions.len() - 1, captures)
     }
-}
-
-/// Whether `to` stands beside the one index between the brackets.
-fn is_slice(expression: &Expression, whole: &Expression, index: &Expression) -> bool {
-    let offset = |position: u32| (position - expression.span().start) as usize;
-    let text = expression.source.text;
-    let around = [text.get(offset(whole.span().end)..offset(index.span().start)), text.get(offset(index.span().end)..)];
-    around.into_iter().flatten().any(|text| text.contains("to"))
 }

@@ -151,7 +151,8 @@ impl<'p> Compiler<'_, 'p> {
     fn in_function(&mut self, compile: impl FnOnce(&mut Self) -> Function<'p>) -> Function<'p> {
         let outer = std::mem::take(&mut self.names);
         let function = compile(self);
-        Function { slots: std::mem::replace(&mut self.names, outer).slots, ..function }
+        let positions = function.parameters.iter().enumerate().map(|(position, it)| (it.name, position)).collect();
+        Function { slots: std::mem::replace(&mut self.names, outer).slots, positions, ..function }
     }
 
     fn function(&mut self, function: &'p ast::Function<'p>) -> Function<'p> {
@@ -163,7 +164,7 @@ impl<'p> Compiler<'_, 'p> {
             let body = check_distinct(function.parameters.iter().filter_map(|parameter| parameter.pattern.name()))
                 .map_or_else(Operation::Fail, |()| compiler.statements(&function.body, false));
             let body = node(span, Operation::Block(vec![node(span, body), Node::default()]));
-            Function { slots: 0, receiver: function.receiver, parameters, body }
+            Function { receiver: function.receiver, parameters, body, ..Function::default() }
         })
     }
 
