@@ -101,7 +101,7 @@ fn procs_take_copies_and_keep_their_variables() {
     );
     let factorial = "begin proc f; args: n; begin loop i from [2...n]; return n * <f n - 1>; end; return 1; end proc";
     prints(&format!("print <f 5>; {factorial}"), "120");
-    fails(&format!("{proc}<twice>"), &["1 parameter but gets 0 arguments"]);
+    fails(&format!("{proc}<twice>"), &["count-mismatch", "1 parameter but 0 arguments", "`twice`"]);
     fails(&format!("{proc}scale = 1; x = <twice [1]>"), &["returns no scalar"]);
 }
 
@@ -208,6 +208,35 @@ fn limits_are_refused() {
     let endless = "begin loop i from [1...1e15]\nend loop\n";
     let outcome = Runner::new(Language::San).timeout(Duration::from_millis(20)).run(endless).unwrap();
     assert!(outcome.stderr.contains("--timeout"), "{outcome:?}");
+}
+
+#[test]
+fn a_timeout_holds_where_no_loop_body_runs() {
+    let repeated = |statements: &str| format!("v$nrow = 1000000; v[] = 1; {}", statements.repeat(2000));
+    let branching: String = (0..60).map(|at| format!("begin proc f{at}; <f{0}>; <f{0}>; end; ", at + 1)).collect();
+    for slow in [
+        repeated("v[] = 2; "),
+        repeated("w[] = v[]; w[1] = 2; "),
+        repeated("v$nrow = 1; v$nrow = 1000000; "),
+        repeated("set w = [0, 1...1000000]; "),
+        format!("t$nrow, t$ncol = 1000000, 0; t[,] = 0; {}", "print t; ".repeat(2000)),
+        format!("v[] = [1...1000]; begin loop i from [{}1 | remove v[]]; end", "v[], ".repeat(20000)),
+        format!("{branching}begin proc f60; end; <f0>"),
+    ] {
+        let outcome = Runner::new(Language::San).timeout(Duration::from_millis(20)).run(lines(&slow)).unwrap();
+        assert!(outcome.stderr.contains("--timeout"), "{}", &slow[..50]);
+    }
+}
+
+#[test]
+fn a_table_keeps_its_cells_as_columns_come_and_go() {
+    let grown = "t$nrow = 2; begin loop j from [1...5]; t$ncol += 1; t[,j] <- j, j * 10; end; ";
+    prints(&format!("{grown}print t; print t[2,] t[,5] t[2,1]"), "1 2 3 4 5; 10 20 30 40 50; 10 20 30 40 50 5 50 10");
+    prints(&format!("{grown}t[2,] += t[1,]; t[,] *= 2; print t[2,]"), "22 44 66 88 110");
+    prints(&format!("{grown}set u = t; t$ncol = 1; u[,] <-> t[,]; print u t[2,5]"), "1; 10; 50");
+    let shown = variables(&format!("{grown}set u = t; t$ncol = 3; t$nrow = 3; t$ncol = 4; t[3,4] = 0"));
+    assert_eq!(shown["t"], json!([[1, 2, 3, ""], [10, 20, 30, ""], ["", "", "", 0]]));
+    assert_eq!(shown["u"], json!([[1, 2, 3, 4, 5], [10, 20, 30, 40, 50]]));
 }
 
 #[test]

@@ -57,7 +57,8 @@ impl Cells {
     pub fn resize(&mut self, length: usize, span: Span) -> Result<(), Fault> {
         check_size::<Item>(length, span)?;
         if self.start + length > self.items.capacity() {
-            self.relocate(0, length.max((self.len() * 2).min(MAX_ELEMENTS)), span)?;
+            let front = self.start.min(self.len() / 2);
+            self.relocate(front, length.max((self.len() * 2).min(MAX_ELEMENTS)), span)?;
         }
         self.items.resize(self.start + length, BLANK);
         Ok(())
@@ -66,7 +67,8 @@ impl Cells {
     pub fn prepend(&mut self, items: &[Item], span: Span) -> Result<(), Fault> {
         check_size::<Item>(self.len() + items.len(), span)?;
         if self.start < items.len() {
-            self.relocate(items.len() + self.len() / 2, self.len(), span)?;
+            let capacity = (self.items.capacity() - self.start).min(self.len() * 2);
+            self.relocate(items.len() + self.len() / 2, capacity, span)?;
         }
         self.start -= items.len();
         self[..items.len()].copy_from_slice(items);
@@ -77,6 +79,7 @@ impl Cells {
         self.start += count.min(self.len());
     }
 
+    /// Callers keep some of the room at the other end, or growing at each end in turn would move everything each time.
     fn relocate(&mut self, start: usize, capacity: usize, span: Span) -> Result<(), Fault> {
         check_room(start + capacity, span)?;
         let mut items = Vec::with_capacity(start + capacity);
@@ -128,4 +131,17 @@ fn all_storage_counts_against_one_limit_until_it_is_dropped() {
     assert!(Cells::edit(&mut first, Span::default()).unwrap().resize(61, Span::default()).is_err());
     drop(first);
     assert!(filled(100).is_ok());
+}
+
+#[test]
+fn growing_at_both_ends_in_turn_seldom_moves_the_items() {
+    let (mut cells, mut moves) = (Cells::default(), 0);
+    for _ in 0..1000 {
+        let before = cells.as_ptr();
+        cells.resize(cells.len() + 1, Span::default()).unwrap();
+        let between = cells.as_ptr();
+        cells.prepend(&[0.0], Span::default()).unwrap();
+        moves += usize::from(before != between) + usize::from(between != cells[1..].as_ptr());
+    }
+    assert!(cells.len() == 2000 && moves < 50, "{moves}");
 }

@@ -138,6 +138,7 @@ impl<'c> Machine<'c, '_> {
     }
 
     pub fn sequent(&mut self, sequent: &'c Sequent) -> Result<Items, Fault> {
+        self.run.clock.check(sequent.span)?;
         with_stack(|| {
             let pieces = sequent.sources.iter().map(|source| match source {
                 Source::Items(items) => self.piece(items),

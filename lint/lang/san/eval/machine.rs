@@ -6,7 +6,7 @@ use super::morph::Morph;
 use super::workspace::Workspace;
 use crate::runtime::{Fault, Run, check_size, with_stack};
 use crate::source::Span;
-use crate::wording::{code, counted};
+use crate::wording::code;
 
 pub struct Machine<'c, 'r> {
     pub code: &'c Code<'c>,
@@ -82,8 +82,11 @@ impl<'c, 'r> Machine<'c, 'r> {
     fn repeat(&mut self, variable: &'c Place, source: &'c Sequent, body: &'c [Statement]) -> Result<Returned, Fault> {
         let items = self.sequent(source)?;
         for piece in &items.pieces {
-            for item in (0..piece.length()).map(|index| piece.at(index)).filter(|&item| items.keeps(item)) {
+            for item in (0..piece.length()).map(|index| piece.at(index)) {
                 self.run.clock.check(source.span)?;
+                if !items.keeps(item) {
+                    continue;
+                }
                 self.assign(variable, item)?;
                 if let Some(result) = self.block(body)? {
                     return Ok(Some(result));
@@ -98,9 +101,9 @@ impl<'c, 'r> Machine<'c, 'r> {
             let index = self.callee(call)?;
             let scope = &self.code.scopes[index];
             if scope.parameters.len() != call.arguments.len() {
-                let [wanted, given] = [(scope.parameters.len(), "parameter"), (call.arguments.len(), "argument")]
-                    .map(|(count, noun)| counted(count, noun));
-                return Err(Fault::error(call.span, format!("{} has {wanted} but gets {given}", code(scope.name))));
+                let (wanted, given) = ((scope.parameters.len(), "parameter"), (call.arguments.len(), "argument"));
+                let help = format!("give {} one argument for each name on its `args:` line", code(scope.name));
+                return Err(Fault::miscount(call.span, wanted, given).help(help));
             }
             let arguments = call.arguments.iter().map(|it| self.whole(it)).collect::<Result<Vec<_>, _>>()?;
             self.run.enter(call.span)?;

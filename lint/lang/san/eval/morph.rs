@@ -1,10 +1,12 @@
 //! A variable's value: a scalar, two vectors, a table and aspects, all at once.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::cells::Cells;
 use super::item::{BLANK, Item};
 use crate::lang::san::ast::Axis;
+use crate::limits::MAX_ELEMENTS;
 use crate::runtime::Fault;
 use crate::source::Span;
 
@@ -21,8 +23,10 @@ pub struct Morph {
     pub vectors: [Storage; 2],
     /// Row after row.
     pub table: Storage,
+    /// Unused cells after each row of the table, so that adding a column seldom moves the others.
+    pub spare_columns: usize,
     /// Each name is an index into the program's texts.
-    pub aspects: Vec<(usize, Item)>,
+    pub aspects: Option<Rc<BTreeMap<usize, Item>>>,
 }
 
 impl Morph {
@@ -35,15 +39,12 @@ impl Morph {
     }
 
     pub fn aspect(&self, name: usize) -> Option<Item> {
-        self.aspects.iter().find(|aspect| aspect.0 == name).map(|aspect| aspect.1)
+        self.aspects.as_ref()?.get(&name).copied()
     }
 
     pub fn set_aspect(&mut self, name: usize, item: Item) {
         self.exists = true;
-        match self.aspects.iter_mut().find(|aspect| aspect.0 == name) {
-            Some(aspect) => aspect.1 = item,
-            None => self.aspects.push((name, item)),
-        }
+        Rc::make_mut(self.aspects.get_or_insert_default()).insert(name, item);
     }
 
     pub fn edit_vector(&mut self, axis: Axis, span: Span) -> Result<&mut Cells, Fault> {
@@ -72,19 +73,57 @@ impl Morph {
     }
 
     fn resize_table(&mut self, axis: Axis, size: usize, span: Span) -> Result<(), Fault> {
-        let [rows, columns] = self.sizes;
-        let Some(table) = self.table.as_mut().filter(|_| size != self.sizes[axis as usize]) else { return Ok(()) };
-        if axis == Axis::Rows {
-            return Cells::edit(table, span)?.resize(size.saturating_mul(columns), span);
+        let ([rows, columns], stride) = (self.sizes, self.stride());
+        if self.table.is_none() || size == self.size(axis) {
+            return Ok(());
         }
-        let mut resized = Cells::filled(BLANK, rows.saturating_mul(size), span)?;
-        let kept = size.min(columns);
-        if kept > 0 {
-            for (new, old) in resized.chunks_mut(size).zip(table.chunks(columns)) {
+        if axis == Axis::Rows {
+            if size.saturating_mul(stride) > MAX_ELEMENTS {
+                self.pack_table(span)?;
+            }
+            let length = size.saturating_mul(self.stride());
+            return self.edit_table(span)?.resize(length, span);
+        }
+        let new_stride = if size > stride {
+            size.max((stride + stride / 2).min(MAX_ELEMENTS / rows.max(1)))
+        } else if size < stride / 2 {
+            size
+        } else {
+            stride
+        };
+        if new_stride != stride {
+            self.copy_table(size.min(columns), new_stride, span)?;
+        } else if size > columns {
+            self.edit_table(span)?.chunks_mut(stride).for_each(|row| row[columns..size].fill(BLANK));
+        }
+        self.spare_columns = new_stride - size;
+        Ok(())
+    }
+
+    /// How far apart the table's rows start.
+    pub fn stride(&self) -> usize {
+        self.size(Axis::Columns) + self.spare_columns
+    }
+
+    /// Gives up the spare columns, so that the whole table is one run of cells.
+    pub fn pack_table(&mut self, span: Span) -> Result<(), Fault> {
+        if self.spare_columns > 0 {
+            let columns = self.size(Axis::Columns);
+            self.copy_table(columns, columns, span)?;
+            self.spare_columns = 0;
+        }
+        Ok(())
+    }
+
+    /// Moves the first `kept` cells of each row to rows that are `stride` long.
+    fn copy_table(&mut self, kept: usize, stride: usize, span: Span) -> Result<(), Fault> {
+        let mut copy = Cells::filled(BLANK, self.size(Axis::Rows).saturating_mul(stride), span)?;
+        if let Some(table) = self.table.as_ref().filter(|_| kept > 0) {
+            for (new, old) in copy.chunks_mut(stride).zip(table.chunks(self.stride())) {
                 new[..kept].copy_from_slice(&old[..kept]);
             }
         }
-        *table = Rc::new(resized);
+        self.table = Some(Rc::new(copy));
         Ok(())
     }
 }
@@ -101,4 +140,15 @@ fn edit(storage: &mut Storage, length: usize, span: Span) -> Result<&mut Cells, 
         None => storage.insert(Rc::new(Cells::filled(BLANK, length, span)?)),
     };
     Cells::edit(cells, span)
+}
+
+#[test]
+fn adding_columns_one_by_one_seldom_moves_the_table() {
+    let (mut morph, mut moves) = (Morph { sizes: [3, 0], ..Morph::empty() }, 0);
+    for columns in 1..=1000 {
+        let before = morph.edit_table(Span::default()).unwrap().as_ptr();
+        morph.resize(Axis::Columns, columns, Span::default()).unwrap();
+        moves += usize::from(before != morph.edit_table(Span::default()).unwrap().as_ptr());
+    }
+    assert!(moves < 25, "{moves}");
 }

@@ -8,7 +8,6 @@ use super::item::{self, BLANK, Item};
 use super::machine::Machine;
 use super::morph::{Morph, item_at};
 use super::pass::{Extent, Input, Layout, Pass, check_sizes};
-use crate::lang::san::ast::Axis;
 use crate::runtime::{Fault, Value, check_size};
 use crate::source::Span;
 use crate::wording::{closest, code, counted};
@@ -35,8 +34,8 @@ pub fn shape(morph: &Morph, part: Part) -> (Extent, Layout) {
     let [rows, columns] = morph.sizes;
     match part {
         Part::Vector(axis) => (Extent::Vector(morph.size(axis)), Layout::WHOLE),
-        Part::Row(row) => (Extent::Vector(columns), Layout { start: row.saturating_mul(columns), stride: 1 }),
-        Part::Column(column) => (Extent::Vector(rows), Layout { start: column, stride: columns }),
+        Part::Row(row) => (Extent::Vector(columns), Layout { start: row.saturating_mul(morph.stride()), stride: 1 }),
+        Part::Column(column) => (Extent::Vector(rows), Layout { start: column, stride: morph.stride() }),
         _ => (Extent::Table(morph.sizes), Layout::WHOLE),
     }
 }
@@ -96,6 +95,8 @@ impl<'c> Machine<'c, '_> {
     #[inline]
     pub fn locate(&mut self, place: &'c Place, access: Access) -> Result<Location, Fault> {
         let Place { span, variable, part } = place;
+        // Any use of a place may fill, copy or resize a huge value, so code without a loop can be slow too.
+        self.run.clock.check(*span)?;
         let own = self.base + variable.slot;
         let morph = if self.stack[own].exists && variable.call.is_none() { own } else { self.reach(place, access)? };
         let [rows, columns] = self.stack[morph].sizes;
@@ -104,7 +105,7 @@ impl<'c> Machine<'c, '_> {
             Part::Size(axis) => Part::Size(*axis),
             Part::Aspect(name) => Part::Aspect(*name),
             Part::Vector(axis) => Part::Vector(*axis),
-            Part::Table => Part::Table,
+            Part::Table => self.stack[morph].pack_table(*span).map(|()| Part::Table)?,
             Part::Element(axis, index) => {
                 // A write past the end grows the vector.
                 let length = if access == Access::Write { usize::MAX } else { self.stack[morph].size(*axis) };
@@ -159,7 +160,7 @@ impl<'c> Machine<'c, '_> {
                 Fault::error(span, format!("the aspect {} was never assigned", code(self.code.texts[name])))
             })?,
             Part::Element(axis, index) => item_at(&morph.vectors[axis as usize], index),
-            Part::Cell(row, column) => item_at(&morph.table, row * morph.size(Axis::Columns) + column),
+            Part::Cell(row, column) => item_at(&morph.table, row * morph.stride() + column),
             _ => morph.scalar.unwrap_or(BLANK),
         })
     }
@@ -193,7 +194,7 @@ impl<'c> Machine<'c, '_> {
                 morph.edit_vector(axis, span)?[index] = item;
             }
             Part::Cell(row, column) => {
-                let index = row * morph.size(Axis::Columns) + column;
+                let index = row * morph.stride() + column;
                 morph.edit_table(span)?[index] = item;
             }
             Part::Vector(axis) => morph.edit_vector(axis, span)?.fill(item),

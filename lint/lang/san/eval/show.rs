@@ -29,14 +29,14 @@ fn parts(morph: &Morph) -> Vec<Part> {
         (morph.vectors[1].is_some(), Part::Vector(Axis::Columns)),
     ];
     let mut parts: Vec<_> = data.into_iter().filter_map(|(is_assigned, part)| is_assigned.then_some(part)).collect();
-    if parts.is_empty() && morph.exists && (morph.aspects.is_empty() || rows + columns > 0) {
+    if parts.is_empty() && morph.exists && (morph.aspects.is_none() || rows + columns > 0) {
         parts.push(match (rows, columns) {
             (_, 0) => Part::Vector(Axis::Rows),
             (0, _) => Part::Vector(Axis::Columns),
             _ => Part::Table,
         });
     }
-    parts.extend(morph.aspects.iter().map(|aspect| Part::Aspect(aspect.0)));
+    parts.extend(morph.aspects.iter().flat_map(|aspects| aspects.keys()).map(|&name| Part::Aspect(name)));
     parts
 }
 
@@ -48,8 +48,17 @@ fn rows(morph: &Morph, part: Part) -> impl ExactSizeIterator<Item = impl ExactSi
         Extent::Vector(length) => [1, length],
         Extent::Table(sizes) => sizes,
     };
-    (0..count)
-        .map(move |row| (0..length).map(move |at| item_at(storage, layout.start + row * length + at * layout.stride)))
+    let start = move |row: usize| layout.start + row * morph.stride();
+    (0..count).map(move |row| (0..length).map(move |at| item_at(storage, start(row) + at * layout.stride)))
+}
+
+/// An empty row counts as one cell, and a scalar as none.
+fn cells_in(morph: &Morph, part: Part) -> usize {
+    match shape(morph, part).0 {
+        _ if part.dimension() == Dimension::Scalar => 0,
+        Extent::Vector(length) => length,
+        Extent::Table([rows, columns]) => rows.saturating_mul(columns.max(1)),
+    }
 }
 
 /// The scalar that a part holds, if it was assigned.
@@ -58,7 +67,7 @@ fn scalar(morph: &Morph, part: Part) -> Option<Item> {
         Part::Size(axis) => Some(morph.size(axis) as f64),
         Part::Aspect(name) => morph.aspect(name),
         Part::Element(axis, index) => (index < morph.size(axis)).then(|| item_at(&morph.vectors[axis as usize], index)),
-        Part::Cell(row, column) => Some(item_at(&morph.table, row * morph.size(Axis::Columns) + column)),
+        Part::Cell(row, column) => Some(item_at(&morph.table, row * morph.stride() + column)),
         _ => morph.scalar,
     }
 }
@@ -137,6 +146,7 @@ impl<'c> Machine<'c, '_> {
                 continue;
             }
             for row in rows(morph, part) {
+                self.run.clock.check(span)?;
                 if part == Part::Table && !gap.is_empty() {
                     gap = "\n";
                 }
@@ -169,6 +179,8 @@ impl<'c> Machine<'c, '_> {
     /// A morph's first part goes by its name, and any other by its spelling.
     pub fn variables(&self) -> Vec<Variable> {
         let (mut variables, mut room) = (Vec::new(), MAX_REPORTED_BYTES);
+        // Measuring takes time, and any number of morphs may share one huge vector.
+        let mut most_cells = usize::MAX;
         for (slot, morph) in self.code.scopes[0].slots.iter().zip(&self.stack).filter(|it| !it.0.name.is_empty()) {
             let is_own_proc = |part| match (part, morph.aspect(DEFAULT_ASPECT).map(item::meaning)) {
                 (Part::Aspect(DEFAULT_ASPECT), Some(Meaning::Proc(scope))) => self.code.scopes[scope].name == slot.name,
@@ -177,9 +189,15 @@ impl<'c> Machine<'c, '_> {
             for (index, part) in parts(morph).into_iter().filter(|&part| !is_own_proc(part)).enumerate() {
                 let is_first = index == 0 && !matches!(part, Part::Aspect(_));
                 let name = self.spelling(slot.name, if is_first { Part::Scalar } else { part });
-                let value = match self.room_after(morph, part, room) {
+                let cells = cells_in(morph, part);
+                let value = match (cells <= most_cells).then(|| self.room_after(morph, part, room)).flatten() {
                     Some(left) => self.value(morph, part, usize::MAX).inspect(|_| room = left),
-                    None => Some(Value::Opaque(shape(morph, part).0.describe())),
+                    None => {
+                        if cells <= most_cells {
+                            most_cells = cells / 2;
+                        }
+                        Some(Value::Opaque(shape(morph, part).0.describe()))
+                    }
                 };
                 variables.extend(value.map(|value| Variable::new(name, value)));
             }

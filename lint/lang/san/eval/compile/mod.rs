@@ -10,7 +10,7 @@ use crate::model::Dimension;
 use crate::runtime::{Fault, Script};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::{code, counted};
+use crate::wording::code;
 use expression::{dimension, require};
 
 pub fn compile<'p>(program: &'p ast::Program<'p>, script: &Script<'p>) -> Code<'p> {
@@ -196,8 +196,7 @@ impl<'p> Compiler<'p> {
             });
         }
         if values.len() != 1 && values.len() != targets.len() {
-            let message = format!("{} but {}", counted(targets.len(), "target"), counted(values.len(), "value"));
-            let fault = Fault::new("count-mismatch", span_of(values), message);
+            let fault = Fault::miscount(span_of(values), (targets.len(), "target"), (values.len(), "value"));
             return Err(fault.help("give each target a value, or give one value for all"));
         }
         Ok(Statement::AssignList(self.each(targets, Self::scalar_target)?, self.each(values, Self::scalar)?))
