@@ -358,3 +358,10 @@ fn each_of_many_broken_lines_is_found() {
         san(&format!("{line} <# error: syntax-error>\n{rest}n, n = 1 <# error: duplicate-key>\n").repeat(150));
     }
 }
+
+#[test]
+fn a_swap_is_not_taken_for_a_declaration() {
+    let finding = only_finding("low = 1\nlow <-> high\nprint high");
+    assert_eq!(finding.message, "`high` is not defined");
+    assert!(finding.help.unwrap().starts_with("assign it first"));
+}

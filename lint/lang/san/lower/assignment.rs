@@ -147,7 +147,10 @@ impl<'p> Lowering<'p> {
         for (target, value) in [(first, right), (second, left)] {
             // The reads have checked the indexes, and a swap resizes nothing through one.
             let is_whole = !matches!(target.part, Part::Element(..) | Part::Cell(_) | Part::Row(_) | Part::Column(_));
-            if !is_sound || self.model.lookup_local(target.name.text).is_none() {
+            if self.model.lookup_local(target.name.text).is_none() {
+                // A swap needs its morphs, so no finding may point here as their declaration.
+                self.assign_unknown(target.name, Role::External);
+            } else if !is_sound {
                 self.store_unknown(target);
             } else if is_whole {
                 self.store(target, value);
