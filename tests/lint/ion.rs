@@ -274,6 +274,16 @@ fn the_help_names_the_slip() {
         ("let low high = 0\u{a0}9", "non-breaking space"),
         ("let\u{a0}low = 0; echo $low", "ordinary space"),
         ("let low high = 0", "repeat it"),
+        ("echo $((@args[1] + 1))", "in a variable first"),
+        ("echo $((2 * $len(args)))", "in a variable first"),
+        ("echo $((${PID} + 1))", "in a variable first"),
+        ("let row = [1]; fn show; echo @row; end", "`@{super::row}`"),
+        ("let row = [1]; fn show; echo @row[0]; end", "`@{super::row[…]}`"),
+        ("let row = [1]; echo @{super::row}", "write `@row`"),
+        ("let top = 1; fn show; echo $((top + 1)); end", "`let top = ${super::top}`"),
+        ("fn show; echo ${global::top}; end; let top = 1", "declare `top` above the function"),
+        ("fn lift; assign --global top = 2; end; let top = 1", "only with `assign --global`"),
+        ("fn show; echo $top; let top = 1; end", "above this line"),
     ] {
         let findings = Folder::new(&[]).pipe("- --language ion --format json", source).json();
         assert!(matches!(&findings[..], [it] if it["help"].as_str().unwrap().contains(advice)), "{findings:?}");

@@ -1,6 +1,7 @@
 //! What Ion's syntax errors say, and how a parse carries on after one.
 
 use crate::model::SyntaxError;
+use crate::source::Span;
 use crate::syntax::{Failure, Recovery, words_with};
 
 pub const RECOVERY: Recovery = Recovery {
@@ -54,6 +55,15 @@ fn expected(failure: &Failure) -> Option<&'static str> {
     })
 }
 
+/// The place where an element, a method, a substitution or `${…}` begins within `$((…))`.
+fn expansion_in_arithmetic(Failure { before, previous, culprit, .. }: &Failure) -> Option<Span> {
+    let (_, inside) = before.rsplit_once("$((")?;
+    let is_open = inside.matches(')').count() < inside.matches('(').count() + 2;
+    let follows_variable = inside.strip_suffix(previous.text).is_some_and(|rest| rest.ends_with('$'));
+    let is_expansion = matches!(culprit.text, "$" | "@") || follows_variable && matches!(culprit.text, "(" | "[");
+    (is_open && is_expansion).then_some(culprit.span)
+}
+
 /// Habits from POSIX shells.
 fn explain(failure: &Failure) -> Option<SyntaxError> {
     let Failure { line, before, culprit, .. } = failure;
@@ -66,6 +76,8 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
         (span, "Ion has no here-documents", "use a here-string: `command <<< \"text\"`")
     } else if let Some(span) = failure.find(">&") {
         (span, "Ion does not redirect by descriptor number", "use `^>` for standard error and `&>` for both streams")
+    } else if let Some(span) = expansion_in_arithmetic(failure) {
+        (span, "`$((…))` takes only numbers and plain names", "put the value in a variable first, and name that")
     } else if in_braced_variable && culprit.text.starts_with([':', '-']) {
         in_braces("for a default value, write `$or($name default)`")
     } else if in_braced_variable && line.text[before.len()..].contains('}') {

@@ -48,7 +48,9 @@ pub fn lower<'p>(program: &'p Program<'_>, context: &Context<'p>) -> Model<'p> {
     lower.model.name_shapes(types::name_of_shape);
     lower.statements(&program.body);
     lower.lower_waiting_functions(0);
-    lower.model.finish()
+    let mut model = lower.model.finish();
+    names::advise_on_late_declarations(&mut model, &lower.missing_in_functions);
+    model
 }
 
 /// A function whose definition is in scope.
@@ -66,6 +68,10 @@ struct Lower<'p> {
     sourced: sourced::Names,
     functions: Vec<Defined<'p>>,
     function_index: FxHashMap<&'p str, usize>,
+    /// Under `spec`, the innermost function that is being lowered.
+    spec_function: Option<Span>,
+    /// Each use that found no variable, with its `spec_function`.
+    missing_in_functions: FxHashMap<Span, Span>,
     /// While the statements being lowered are certain to run in it, the first call to their function.
     certain_call: Option<Span>,
     /// The names that a `read` in a pipeline sets in a process of its own.
@@ -93,6 +99,8 @@ impl<'p> Lower<'p> {
             sourced: sourced::Names::default(),
             functions: Vec::new(),
             function_index: FxHashMap::default(),
+            spec_function: None,
+            missing_in_functions: FxHashMap::default(),
             certain_call: None,
             lost_in_pipeline: FxHashSet::default(),
             reads_are_optional: false,
@@ -167,7 +175,7 @@ impl<'p> Lower<'p> {
                 // The names belong to the enclosing scope, and outlive the loop.
                 self.repeat(span, body, |it| names.for_each(|name| it.set(name, Role::Parameter, STRING)));
             }
-            StatementKind::Function(function) => self.define(function),
+            StatementKind::Function(function) => self.define(function, span),
             StatementKind::Return(value) => {
                 self.words(value.as_slice());
                 self.jump(Jump::Return, span);
@@ -274,12 +282,14 @@ impl<'p> Lower<'p> {
 
     /// Under `spec`, a body sees only what stands before it. In released Ion it sees its enclosing
     /// scopes as they are at the call, so it waits until its scope is complete.
-    fn define(&mut self, function: &'p Function) {
+    fn define(&mut self, function: &'p Function, span: Span) {
         self.model.item(function.name, "function");
         self.function_index.insert(function.name.text, self.functions.len());
         self.functions.push(Defined { function, function_depth: self.model.function_depth(), first_call: None });
         if self.is_spec {
+            let outer = self.spec_function.replace(span);
             self.function(function, None);
+            self.spec_function = outer;
         }
     }
 

@@ -1,9 +1,11 @@
 //! Which variable a name stands for: Ion's scope rules and its environment.
 
+use rustc_hash::FxHashMap;
+
 use super::Lower;
 use super::presets::{is_preset, is_well_known};
 use crate::lang::ion::ast::{Key, Variable, is_upper_case};
-use crate::model::{Absence, AccessId, Action, BindingId, Description, Mutability, Role, Use, Value};
+use crate::model::{Absence, AccessId, Action, BindingId, Description, Model, Mutability, Role, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::wording::{closest, code};
@@ -19,6 +21,20 @@ pub const IN_ENVIRONMENT: &str = "the shell or the environment knows that name";
 pub enum Reach {
     Shell,
     ShellAndEnvironment,
+}
+
+/// Under `spec`, a declaration that comes after a function has to move above all of it, not just above the use.
+pub(super) fn advise_on_late_declarations(model: &mut Model, function_of_use: &FxHashMap<Span, Span>) {
+    for unresolved in model.unresolved.iter_mut().filter(|it| it.help.is_none()) {
+        if let Absence::DeclaredLater(declaration) = unresolved.absence
+            && function_of_use.get(&unresolved.name.span).is_some_and(|function| !function.contains(declaration))
+        {
+            let route = if unresolved.usage == Use::Read { "`super::` or `global::`" } else { "`assign --global`" };
+            let name = code(unresolved.name.text);
+            let help = format!("declare {name} above the function, which reaches it only with {route}");
+            unresolved.help = Some(help.into());
+        }
+    }
 }
 
 impl<'p> Lower<'p> {
@@ -137,6 +153,7 @@ impl<'p> Lower<'p> {
         if let Some(unresolved) = self.model.unresolved(name, usage) {
             unresolved.absence = absence.unwrap_or(unresolved.absence);
             unresolved.help = help.map(Into::into);
+            self.missing_in_functions.extend(self.spec_function.map(|function| (name.span, function)));
         }
     }
 
@@ -144,7 +161,7 @@ impl<'p> Lower<'p> {
         let text = name.text;
         let before = &self.text[..name.span.start as usize];
         Some(if let Some(id) = self.model.lookup(text) {
-            format!("a function sees outer variables only through a namespace: {}", self.spelling_of(id))
+            format!("a function sees outer variables only through a namespace: {}", self.spelling_of(id, name))
         } else if self.lost_in_pipeline.contains(text) {
             format!("a command in a pipeline runs in a process of its own; write `read {text} <<< $(…)`")
         } else if text.bytes().all(|byte| byte.is_ascii_digit()) && before.ends_with('$') {
@@ -166,11 +183,17 @@ impl<'p> Lower<'p> {
         })
     }
 
-    /// How to read a visible binding from here.
-    fn spelling_of(&self, id: BindingId) -> String {
-        match (self.namespace_of(id), self.model.binding(id).name) {
-            (namespace, name) if namespace.is_empty() => format!("`${name}`"),
-            (namespace, name) => format!("`${{{namespace}{name}}}`"),
+    /// How to read a visible binding in place of `name`.
+    fn spelling_of(&self, id: BindingId, name: Name) -> String {
+        let (namespace, text) = (self.namespace_of(id), name.text);
+        let before = &self.text[..name.span.start as usize];
+        let before = before.trim_end_matches(|it: char| it.is_ascii_alphabetic() || it == ':');
+        let index = if self.text[name.span.end as usize..].starts_with('[') { "[…]" } else { "" };
+        match before.trim_end_matches('{').chars().next_back() {
+            Some(sigil @ ('$' | '@')) if namespace.is_empty() => format!("`{sigil}{text}{index}`"),
+            Some(sigil @ ('$' | '@')) => format!("`{sigil}{{{namespace}{text}{index}}}`"),
+            // A bare name, as in `$((…))`, takes no namespace.
+            _ => format!("copy it first, with `let {text} = ${{{namespace}{text}}}` or `[@{{{namespace}{text}}}]`"),
         }
     }
 
@@ -213,7 +236,7 @@ impl<'p> Lower<'p> {
         };
         self.read_found(name, found, reach, |it| {
             let id = it.model.lookup(name.text)?;
-            Some(format!("`{}::` does not reach it from here; write {}", first.text, it.spelling_of(id)))
+            Some(format!("`{}::` does not reach it from here; write {}", first.text, it.spelling_of(id, name)))
         })
     }
 }
