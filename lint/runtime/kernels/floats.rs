@@ -1,15 +1,14 @@
 //! A chain of operations on floats, as one loop. A strip of elements stays in registers from the first to the last.
 
+use std::convert::identity;
 use std::hint::black_box;
 
-use pulp::{Simd, WithSimd};
+use pulp::{Scalar, Simd, WithSimd};
 
 use super::{Kernels, Operator};
 
-/// Enough elements to pay for choosing each operation, and few enough for the registers of AVX2.
-const STRIP: usize = 32;
-/// As many floats as the widest register holds.
-const LANES: usize = 8;
+/// In registers: enough to pay for choosing each operation, and half of what AVX2 has.
+const STRIP: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
 pub enum Operand<'a> {
@@ -43,7 +42,7 @@ impl Kernels {
         let mut chain = Chain { output, first, links, done: 0 };
         match self {
             Self::Simd(arch) => arch.dispatch(chain),
-            Self::Scalar => chain.strips::<1>(black_box),
+            Self::Scalar => chain.strips::<_, 1>(Scalar::new(), black_box),
         }
     }
 }
@@ -60,63 +59,68 @@ impl WithSimd for Chain<'_> {
     type Output = bool;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(mut self, _: S) -> bool {
-        self.strips::<STRIP>(|strip| strip) & self.strips::<4>(|strip| strip) & self.strips::<1>(|strip| strip)
+    fn with_simd<S: Simd>(mut self, simd: S) -> bool {
+        self.strips::<_, STRIP>(simd, identity)
+            & self.strips::<_, 1>(simd, identity)
+            & self.strips::<_, 1>(Scalar::new(), identity)
     }
 }
 
 impl Chain<'_> {
-    /// Computes as many strips of `N` elements as are left, and passes each through `finish`.
+    /// Computes as many strips of `N` registers as are left, and passes each through `finish`.
     #[inline(always)]
-    fn strips<const N: usize>(&mut self, finish: impl Fn([f64; N]) -> [f64; N]) -> bool {
-        let mut marks = [0; LANES];
-        for own in self.output[self.done..].as_chunks_mut::<N>().0 {
-            let mut strip = load(self.first, self.done, own);
+    fn strips<S: Simd, const N: usize>(&mut self, simd: S, finish: impl Fn([S::f64s; N]) -> [S::f64s; N]) -> bool {
+        let mut marks = simd.splat_f64s(0.0);
+        let mut start = self.done;
+        for own in S::as_mut_simd_f64s(&mut self.output[start..]).0.as_chunks_mut::<N>().0 {
+            let mut strip = load(simd, self.first, start, own);
             for link in self.links {
-                let operand = load(link.operand, self.done, own);
+                // A match inside the loop over the strip would be taken once for each register.
+                macro_rules! combine {
+                    (|$result:ident, $operand:ident| $combined:expr) => {
+                        for ($result, $operand) in strip.iter_mut().zip(load(simd, link.operand, start, own)) {
+                            *$result = $combined;
+                        }
+                    };
+                }
                 match (link.operator, link.is_reversed) {
-                    (Operator::Add, _) => combine(&mut strip, operand, |a, b| a + b),
-                    (Operator::Multiply, _) => combine(&mut strip, operand, |a, b| a * b),
-                    (Operator::Subtract, false) => combine(&mut strip, operand, |a, b| a - b),
-                    (Operator::Subtract, true) => combine(&mut strip, operand, |a, b| b - a),
-                    (Operator::Divide, false) => combine(&mut strip, operand, |a, b| a / b),
+                    (Operator::Add, _) => combine!(|a, b| simd.add_f64s(*a, b)),
+                    (Operator::Multiply, _) => combine!(|a, b| simd.mul_f64s(*a, b)),
+                    (Operator::Subtract, false) => combine!(|a, b| simd.sub_f64s(*a, b)),
+                    (Operator::Subtract, true) => combine!(|a, b| simd.sub_f64s(b, *a)),
+                    (Operator::Divide, false) => combine!(|a, b| simd.div_f64s(*a, b)),
                     (Operator::Divide, true) => {
                         // Only as a divisor can what is not finite give what is.
-                        mark(&mut marks, strip);
-                        combine(&mut strip, operand, |a, b| b / a);
+                        marks = mark(simd, marks, strip);
+                        combine!(|a, b| simd.div_f64s(b, *a));
                     }
                 }
             }
-            mark(&mut marks, strip);
+            marks = mark(simd, marks, strip);
             *own = finish(strip);
-            self.done += N;
+            start += N * S::F64_LANES;
         }
-        marks.iter().all(|mark| mark >> 63 == 0)
+        self.done = start;
+        simd.reduce_sum_f64s(marks) == 0.0
     }
 }
 
 #[inline(always)]
-fn load<const N: usize>(operand: Operand, start: usize, own: &[f64; N]) -> [f64; N] {
+fn load<S: Simd, const N: usize>(simd: S, operand: Operand, start: usize, own: &[S::f64s; N]) -> [S::f64s; N] {
     match operand {
         Operand::Output => *own,
-        Operand::Each(numbers) => numbers[start..][..N].as_chunks().0[0],
-        Operand::All(number) => [number; N],
+        Operand::Each(numbers) => S::as_simd_f64s(&numbers[start..][..N * S::F64_LANES]).0.as_chunks().0[0],
+        Operand::All(number) => [simd.splat_f64s(number); N],
     }
 }
 
+/// Turns a mark from zero to NaN if a number is not finite, as only a finite one less itself is zero.
 #[inline(always)]
-fn combine<const N: usize>(strip: &mut [f64; N], operand: [f64; N], apply: impl Fn(f64, f64) -> f64) {
-    for index in 0..N {
-        strip[index] = apply(strip[index], operand[index]);
+fn mark<S: Simd, const N: usize>(simd: S, mut marks: S::f64s, strip: [S::f64s; N]) -> S::f64s {
+    for numbers in strip {
+        marks = simd.or_f64s(marks, simd.sub_f64s(numbers, numbers));
     }
-}
-
-/// Sets the top bit of a mark if a number is not finite, as only an exponent of all ones carries into it.
-#[inline(always)]
-fn mark<const N: usize>(marks: &mut [u64; LANES], strip: [f64; N]) {
-    for index in 0..N {
-        marks[index % LANES] |= strip[index].abs().to_bits() + (1 << 52);
-    }
+    marks
 }
 
 #[test]
@@ -126,7 +130,7 @@ fn every_path_gives_the_bits_of_plain_arithmetic() {
     // Which NaN an operation gives is not defined.
     let bits = |numbers: &[f64]| numbers.iter().map(|it| (!it.is_nan()).then(|| it.to_bits())).collect::<Vec<_>>();
     for round in 0..5000 {
-        let length = round % 110;
+        let length = round % 150;
         let mut number = || random.choice(EDGES).filter(|_| random.u8(..100) == 0).unwrap_or(random.f64() * 2e3 - 1e3);
         let [start, each] = [(); 2].map(|()| (0..length).map(|_| number()).collect::<Vec<_>>());
         let operands = [Operand::Output, Operand::Each(&each), Operand::All(number())];
@@ -140,7 +144,7 @@ fn every_path_gives_the_bits_of_plain_arithmetic() {
 
         let mut are_finite = true;
         let plainly = |index: usize| {
-            let at = |operand| load(operand, index, &[start[index]])[0];
+            let at = |operand| load(Scalar::new(), operand, index, &[start[index]])[0];
             links.iter().fold(at(first), |result, link| {
                 are_finite &= result.is_finite();
                 let (left, right) =
