@@ -59,6 +59,17 @@ pub fn unfinished(source: &str, recovery: &Recovery, line: Span) -> SyntaxError 
     describe(recovery, &Failure::new(source, recovery, line, Span { start: line.end, ..line }), None)
 }
 
+/// For a line that should open a block. A mistake before its end comes first.
+pub fn lacks_brace(source: &str, recovery: &Recovery, line: Span, fault: &Fault) -> SyntaxError {
+    let failure = Failure::new(source, recovery, line, fault.culprit);
+    if !failure.culprit.text.is_empty() || failure.follows_operator() {
+        return describe(recovery, &failure, None);
+    }
+    SyntaxError::new(failure.previous.span, format!("expected `{{` after {}", code(failure.previous.text)))
+        .label("the line ends here")
+        .help("add `{`, which the `}` below the indented lines is to close")
+}
+
 fn describe(recovery: &Recovery, failure: &Failure, missing: Option<&str>) -> SyntaxError {
     // After an open quote, the rest of the line is text and no mistake in it counts.
     let is_in_string = shape_of(failure.line.text, recovery).is_in_string;

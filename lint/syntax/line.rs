@@ -86,6 +86,33 @@ pub fn never_closed(source: &str, recovery: &Recovery, lines: impl Iterator<Item
     open
 }
 
+/// The lines that open no block, though the indentation says that a `}` below closes theirs.
+pub fn lacking_brace(source: &str, recovery: &Recovery) -> Vec<Span> {
+    let mut lacking = Vec::new();
+    // The last line of code at each indentation that is still open.
+    let mut heads: Vec<(usize, Span)> = Vec::new();
+    for line in lines_from(source, 0).take_while(|_| recovery.closer == "}") {
+        let text = line.text(source);
+        let (indent, code) = (text.len() - text.trim_start().len(), code_of(text, recovery));
+        if code.is_empty() {
+            continue;
+        }
+        let outer = heads.partition_point(|&(head_indent, _)| head_indent < indent);
+        if let [(head_indent, head), _, ..] = heads[outer..]
+            && head_indent == indent
+            && code.starts_with('}')
+            && !head.text(source).contains('{')
+            && shape_of(head.text(source), recovery).unclosed.is_none()
+        {
+            lacking.push(head);
+        }
+        heads.truncate(outer);
+        heads.push((indent, line));
+    }
+    lacking.sort_unstable();
+    lacking
+}
+
 /// Cuts the text from `start` on into pieces of at least `size` bytes, where its indentation
 /// suggests that one top-level statement ends and the next begins.
 pub fn pieces(source: &str, recovery: &Recovery, start: usize, size: usize) -> Vec<Span> {

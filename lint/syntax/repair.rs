@@ -4,12 +4,14 @@
 //! from its cause. So each suspect line is swapped for a stand-in of the same length, and the
 //! swap that lets the parser get furthest is kept.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashSet;
 use tree_sitter::{Parser, Tree};
 
 use super::fault::{Fault, faults};
 use super::incremental::edited;
-use super::line::{code_of, lines_from, never_closed, pieces, shape_of};
+use super::line::{code_of, lacking_brace, lines_from, never_closed, pieces, shape_of};
 use super::{Recovery, diagnose};
 use crate::model::SyntaxError;
 use crate::source::{Locator, Span, line_at};
@@ -51,6 +53,7 @@ struct Repair<'a> {
     recovery: &'a Recovery,
     source: &'a str,
     locator: Locator<'a>,
+    lacking_brace: OnceCell<Vec<Span>>,
     best: Attempt,
     /// Everything before this offset is dealt with.
     settled: usize,
@@ -77,6 +80,7 @@ impl<'a> Repair<'a> {
             recovery,
             source,
             locator: Locator::new(source),
+            lacking_brace: OnceCell::new(),
             best: Attempt { text: source.as_bytes().to_vec(), tree },
             settled: 0,
             trials_left: (TRIAL_BYTES / source.len().max(1)).clamp(MIN_TRIALS, MAX_TRIALS),
@@ -90,7 +94,8 @@ impl<'a> Repair<'a> {
         while self.trials_left > 0 {
             let Some(fault) = self.best.faults_from(self.settled).next() else { break };
             self.trials_left -= 1;
-            if !self.close_blocks(&fault) && !self.swap_a_line(&fault) && !self.swap_never_closed(&fault) {
+            let cures = [Self::open_block, Self::close_blocks, Self::swap_a_line, Self::swap_never_closed];
+            if !cures.iter().any(|cure| cure(self, &fault)) {
                 self.report(&fault);
             }
         }
@@ -108,15 +113,19 @@ impl<'a> Repair<'a> {
             let Some(tree) = self.parser.parse(text, None) else { continue };
             let mut part = Repair::new(self.parser, self.recovery, text, tree);
             part.run();
-            let Repair { errors, broken_lines, .. } = part;
+            let Repair { errors, broken_lines, best, .. } = part;
             let moved = |span: Span| Span { start: span.start + piece.start, end: span.end + piece.start };
             // A block that a piece leaves open may close in the next one.
             let on_broken_lines =
                 errors.into_iter().filter(|it| broken_lines.iter().any(|line| line.contains(it.span)));
             self.errors.extend(on_broken_lines.map(|error| SyntaxError { span: moved(error.span), ..error }));
-            for line in broken_lines.into_iter().map(moved) {
-                write_stand_in(&mut self.best.text, self.source, self.recovery, line);
-                self.broken_lines.push(line);
+            for line in broken_lines {
+                let swapped = best.text.get(line.range()).filter(|it| *it != line.text(text).as_bytes());
+                match swapped {
+                    Some(stand_in) => self.best.text[moved(line).range()].copy_from_slice(stand_in),
+                    None => _ = write_stand_in(&mut self.best.text, self.source, self.recovery, moved(line)),
+                }
+                self.broken_lines.push(moved(line));
             }
         }
         if let Some(tree) = self.parser.parse(&self.best.text, None) {
@@ -157,10 +166,27 @@ impl<'a> Repair<'a> {
         self.settled = line.end.max(fault.culprit.start) as usize + 1;
     }
 
+    /// Gives a line above the fault the `{` that it lacks.
+    fn open_block(&mut self, fault: &Fault) -> bool {
+        let lacking = self.lacking_brace.get_or_init(|| lacking_brace(self.source, self.recovery));
+        let above = lacking[..lacking.partition_point(|line| line.start <= fault.culprit.start)].last();
+        let Some(&line) = above.filter(|line| line.start as usize >= self.settled) else { return false };
+        let opening = format!("{} {{", code_of(line.text(self.source), self.recovery));
+        let mut text = self.best.text.clone();
+        overwrite(&mut text, self.source, line, (self.recovery.stand_in)(&opening));
+        self.trials_left = self.trials_left.saturating_sub(1);
+        let Some(attempt) = self.attempt(text) else { return false };
+        if attempt.reach(self.settled) <= self.line_of(fault.culprit.start).end as usize {
+            return false;
+        }
+        self.errors.push(diagnose::lacks_brace(self.source, self.recovery, line, fault));
+        self.accept(attempt, vec![line]);
+        true
+    }
+
     /// Adds the closers of blocks that are still open at the end of the file.
     fn close_blocks(&mut self, fault: &Fault) -> bool {
-        let rest = self.source.get(fault.culprit.start as usize..).unwrap_or_default();
-        if rest.lines().any(|line| shape_of(line, self.recovery).code_length > 0) {
+        if !self.is_past_code(fault) {
             return false;
         }
         let mut text = self.best.text.clone();
@@ -169,8 +195,7 @@ impl<'a> Repair<'a> {
             closers.push(text.len() + 1);
             text.extend(format!("\n{}\n", self.recovery.closer).bytes());
             self.trials_left = self.trials_left.saturating_sub(1);
-            let Some(tree) = self.parse_variant(&text) else { return false };
-            let attempt = Attempt { text: text.clone(), tree };
+            let Some(attempt) = self.attempt(text.clone()) else { return false };
             if attempt.reach(self.settled) == usize::MAX {
                 let blame = |&closer| diagnose::unclosed_block(self.source, self.recovery, &attempt.tree, closer);
                 // A closer may also have passed for the word that an unfinished line lacks.
@@ -206,12 +231,11 @@ impl<'a> Repair<'a> {
         let Some((suspect, attempt)) = chosen else { return false };
         if suspect == line {
             self.report(fault);
+            self.best = attempt;
         } else {
             self.errors.push(diagnose::unfinished(self.source, self.recovery, suspect));
-            self.broken_lines.push(suspect);
-            self.settled = suspect.end as usize + 1;
+            self.accept(attempt, vec![suspect]);
         }
-        self.best = attempt;
         true
     }
 
@@ -224,16 +248,26 @@ impl<'a> Repair<'a> {
         for &line in &lines {
             write_stand_in(&mut text, self.source, self.recovery, line);
         }
-        let Some(tree) = self.parse_variant(&text) else { return false };
-        let attempt = Attempt { text, tree };
-        if attempt.reach(self.settled) <= fault.culprit.start as usize {
+        let Some(attempt) = self.attempt(text) else { return false };
+        // A bracket that swallows the rest of the file also hides the faults there.
+        let to_beat = if self.is_past_code(fault) { last.end } else { fault.culprit.start };
+        if attempt.reach(self.settled) <= to_beat as usize {
             return false;
         }
         self.errors.extend(lines.iter().map(|&line| diagnose::unfinished(self.source, self.recovery, line)));
-        self.broken_lines.extend(lines);
-        self.settled = last.end as usize + 1;
-        self.best = attempt;
+        self.accept(attempt, lines);
         true
+    }
+
+    fn accept(&mut self, attempt: Attempt, swapped: Vec<Span>) {
+        self.settled = swapped.last().map_or(self.settled, |line| line.end as usize + 1);
+        self.broken_lines.extend(swapped);
+        self.best = attempt;
+    }
+
+    fn is_past_code(&self, fault: &Fault) -> bool {
+        let rest = self.source.get(fault.culprit.start as usize..).unwrap_or_default();
+        rest.lines().all(|line| shape_of(line, self.recovery).code_length == 0)
     }
 
     /// The line of code before `line`, and the nearest ones that leave a quote or bracket open.
@@ -251,23 +285,26 @@ impl<'a> Repair<'a> {
     }
 
     /// Parses the best text so far with some lines swapped, or with closers added.
-    fn parse_variant(&mut self, text: &[u8]) -> Option<Tree> {
-        self.parser.parse(text, Some(&edited(&self.best.tree, &self.best.text, text)))
+    fn attempt(&mut self, text: Vec<u8>) -> Option<Attempt> {
+        let tree = self.parser.parse(&text, Some(&edited(&self.best.tree, &self.best.text, &text)))?;
+        Some(Attempt { text, tree })
     }
 
     fn with_stand_in(&mut self, line: Span) -> Option<Attempt> {
         self.trials_left = self.trials_left.saturating_sub(1);
         let mut text = self.best.text.clone();
         write_stand_in(&mut text, self.source, self.recovery, line)?;
-        let tree = self.parse_variant(&text)?;
-        Some(Attempt { text, tree })
+        self.attempt(text)
     }
 }
 
-/// Does nothing to a line that is too short for its stand-in.
 pub(super) fn write_stand_in(text: &mut [u8], source: &str, recovery: &Recovery, line: Span) -> Option<()> {
+    overwrite(text, source, line, (recovery.stand_in)(code_of(line.text(source), recovery)))
+}
+
+/// Does nothing to a line that is too short for its stand-in.
+fn overwrite(text: &mut [u8], source: &str, line: Span, stand_in: &str) -> Option<()> {
     let original = line.text(source);
-    let stand_in = (recovery.stand_in)(code_of(original, recovery));
     let indent = original.len().checked_sub(stand_in.len())?.min(original.len() - original.trim_start().len());
     let line = text.get_mut(line.range())?;
     line.fill(b' ');

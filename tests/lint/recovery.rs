@@ -84,6 +84,34 @@ fn a_surplus_or_missing_closer_is_named_where_it_is() {
 }
 
 #[test]
+fn a_forgotten_brace_gives_one_error_on_its_line() {
+    let spp = "fun f() -> Void {\n  let mut x = 1\n  loop x < 3 {\n    x += 1\n  }\n  x = 4\n}\n";
+    let sin = "def void f() {\n  alloc int x: 1;\n  while (x < 3) {\n    let x = 2;\n  }\n  let x = 4;\n}\n";
+    for (language, sound, line, after) in [
+        (Language::Spp, spp, 1, "Void"),
+        (Language::Spp, spp, 3, "3"),
+        (Language::Sin, sin, 1, ")"),
+        (Language::Sin, sin, 3, ")"),
+    ] {
+        let mut lines: Vec<_> = sound.lines().collect();
+        lines[line - 1] = lines[line - 1].trim_end_matches(" {");
+        let findings = Linter::new(language).lint(lines.join("\n")).unwrap();
+        assert_eq!(
+            findings.iter().map(|it| (it.location.line, it.message.clone())).collect::<Vec<_>>(),
+            [(line, format!("expected `{{` after `{after}`"))]
+        );
+    }
+}
+
+#[test]
+fn a_bracket_that_is_never_closed_hides_no_later_error() {
+    for first in ["let row = [1 2", "let size = $len(HOME"] {
+        let rest = format!("{ION_FAULT}\nlet e = # error: syntax-error\nlet g g = 1 2 # error: duplicate-key\n");
+        check(Language::Ion, &format!("{first} # error: syntax-error\n{rest}"));
+    }
+}
+
+#[test]
 fn a_broken_line_is_found_in_a_block_that_is_never_closed() {
     let findings = Linter::new(Language::San).lint("begin loop i from [1]\nfinish\nx = 1\n").unwrap();
     assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [1, 2]);
