@@ -62,7 +62,8 @@ pub fn unfinished(source: &str, recovery: &Recovery, line: Span) -> SyntaxError 
 /// For a line that should open a block. A mistake before its end comes first.
 pub fn lacks_brace(source: &str, recovery: &Recovery, line: Span, fault: &Fault) -> SyntaxError {
     let failure = Failure::new(source, recovery, line, fault.culprit);
-    if !failure.culprit.text.is_empty() || failure.follows_operator() {
+    let is_unfinished = failure.follows_operator() || shape_of(failure.line.text, recovery).unclosed.is_some();
+    if is_unfinished || !failure.culprit.text.is_empty() {
         return describe(recovery, &failure, None);
     }
     SyntaxError::new(failure.previous.span, format!("expected `{{` after {}", code(failure.previous.text)))

@@ -88,7 +88,7 @@ pub fn never_closed(source: &str, recovery: &Recovery, lines: impl Iterator<Item
 
 /// The lines that open no block, though the indentation says that a `}` below closes theirs.
 pub fn lacking_brace(source: &str, recovery: &Recovery) -> Vec<Span> {
-    let mut lacking = Vec::new();
+    let (mut lacking, mut depth) = (Vec::new(), 0);
     // The last line of code at each indentation that is still open.
     let mut heads: Vec<(usize, Span)> = Vec::new();
     for line in lines_from(source, 0).take_while(|_| recovery.closer == "}") {
@@ -102,13 +102,16 @@ pub fn lacking_brace(source: &str, recovery: &Recovery) -> Vec<Span> {
             && head_indent == indent
             && code.starts_with('}')
             && !head.text(source).contains('{')
-            && shape_of(head.text(source), recovery).unclosed.is_none()
         {
             lacking.push(head);
         }
         heads.truncate(outer);
         heads.push((indent, line));
+        let (closes, opens) = unmatched_braces(code);
+        depth += isize::from(opens) - isize::from(closes);
     }
+    // With no `}` to spare, it is the indentation that is off.
+    lacking.retain(|_| depth < 0);
     lacking.sort_unstable();
     lacking
 }

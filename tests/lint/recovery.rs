@@ -72,6 +72,8 @@ fn a_surplus_or_missing_closer_is_named_where_it_is() {
         (Language::Spp, "fun f() -> Void {\n}\n}\nfun g() -> Void {\n}\n", 3, surplus),
         (Language::Sin, "def void f() {\n}\n}\ndef void g() {\n}\n", 3, surplus),
         (Language::Sin, "if (true) {\n  pass;\nelse {\n  pass;\n}\n", 2, "expected `}` after `;`"),
+        (Language::Spp, "fun f(a: U8, b\n  let c = 1\n}\nfun g() -> Void {\n}\n", 1, "this `(` is never closed"),
+        (Language::Sin, "def void f() {\n  if (true) {\n)   pass;\n  } else\n    pass;\n}\n", 3, "unexpected `)`"),
         (Language::San, "begin loop i from [1]\nendloop\nx = 1\n", 2, "a block is closed by the word `end`"),
         (Language::Ion, "if true\n  echo \"$len(a b\"\nend\necho \"$len(HOME)\"\n", 2, "this `\"` is never closed"),
     ] {
