@@ -1,19 +1,7 @@
-//! Files as other tools save them, files that are not source code, and the limits.
+//! Files as other tools save them, and files that are not source code.
 
-use std::fs::File;
-
-use super::{FAULTY, assert_fails, fields};
+use super::{assert_fails, fields, run_beside_another};
 use crate::support::{Folder, Run};
-
-/// Lints `bytes` as `a.ion`, beside a file whose finding must never be lost.
-#[track_caller]
-fn run_beside_another(bytes: impl AsRef<[u8]>, flags: &str) -> Run {
-    let folder = Folder::new(&[("b.ion", FAULTY)]);
-    folder.write("a.ion", bytes);
-    let run = folder.run(flags);
-    assert!(run.stdout.contains("b.ion"), "{run:#?}");
-    run
-}
 
 #[test]
 fn every_encoding_and_line_end_gives_the_same_output() {
@@ -101,56 +89,5 @@ fn a_word_processor_s_characters_are_named() {
         let folder = Folder::new(&[(name, source)]);
         assert!(folder.run(name).stdout.contains(cause), "{source}");
         assert!(folder.run(&format!("--exec {name}")).stderr.contains(cause), "{source}");
-    }
-}
-
-#[test]
-fn a_file_past_the_size_limit_is_refused() {
-    let folder = Folder::new(&[]);
-    File::create(folder.path("a.ion")).unwrap().set_len((64 << 20) + 1).unwrap();
-    for flags in ["", "--exec a.ion"] {
-        assert_fails(&folder.run(flags), "a.ion: larger than the limit of 64 MiB");
-    }
-}
-
-#[test]
-fn what_is_never_closed_counts_against_the_limits_too() {
-    for (name, piece, reason) in [
-        ("a.ion", "if true\n", "256 levels"),
-        ("a.spp", "case a {\n", "256 levels"),
-        ("a.sin", "if (a) {\n", "256 levels"),
-        ("a.san", "begin loop i from [1]\n", "256 levels"),
-        ("a.spp", "(", "256 levels"),
-        ("a.sin", "/* ", "never closed"),
-    ] {
-        assert_fails(&Folder::new(&[(name, &piece.repeat(10_000))]).run(""), reason);
-    }
-}
-
-#[test]
-fn deep_brackets_are_refused_in_every_language_and_in_a_run() {
-    let nest = |open: &str, close: &str| format!("{}1{}", open.repeat(100_000), close.repeat(100_000));
-    for (name, source) in [
-        ("a.ion", format!("let a = {}\n", nest("[", "]"))),
-        ("a.spp", format!("let a = {}\n", nest("(", ")"))),
-        ("a.sin", format!("alloc int a: {};\n", nest("(", ")"))),
-        ("a.san", format!("a = {}\n", nest("(", ")"))),
-    ] {
-        let folder = Folder::new(&[(name, &source)]);
-        for flags in ["", "--exec"] {
-            assert_fails(&folder.run(&format!("{flags} {name}")), "deeper than the limit of 256 levels");
-        }
-    }
-}
-
-#[test]
-fn nesting_past_the_limit_is_refused() {
-    let blocks = |depth| "if true\n".repeat(depth) + &"end\n".repeat(depth);
-    let brackets = |depth| format!("let a = {}1{}\n", "[".repeat(depth), "]".repeat(depth));
-    for nest in [blocks, brackets] {
-        assert_eq!(fields(&run_beside_another(nest(250), "--format json --jobs 2"), "path"), ["b.ion"]);
-        for depth in [300, 20_000] {
-            assert_fails(&run_beside_another(nest(depth), "--jobs 2"), "deeper than the limit of 256 levels");
-        }
     }
 }

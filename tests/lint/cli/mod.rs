@@ -4,11 +4,12 @@ mod ci_formats;
 mod escaping;
 mod flags;
 mod input;
+mod limits;
 mod output;
 mod paths;
 mod reference;
 
-use crate::support::Run;
+use crate::support::{Folder, Run};
 
 const CLEAN: &str = "let name = world\necho $name\n";
 /// One error, at 1:7.
@@ -20,6 +21,16 @@ const MIXED: &str = "let shell:str = ion\necho $shel\n";
 #[track_caller]
 fn fields(run: &Run, name: &str) -> Vec<String> {
     run.json().iter().map(|finding| finding[name].as_str().unwrap().replace('\\', "/")).collect()
+}
+
+/// Lints `bytes` as `a.ion`, beside a file whose finding must never be lost.
+#[track_caller]
+fn run_beside_another(bytes: impl AsRef<[u8]>, flags: &str) -> Run {
+    let folder = Folder::new(&[("b.ion", FAULTY)]);
+    folder.write("a.ion", bytes);
+    let run = folder.run(flags);
+    assert!(run.stdout.contains("b.ion"), "{run:#?}");
+    run
 }
 
 #[track_caller]

@@ -205,7 +205,9 @@ mod unix {
     fn a_name_need_not_be_utf8() {
         use std::os::unix::ffi::OsStrExt;
         let folder = Folder::new(&[]);
-        folder.write(std::ffi::OsStr::from_bytes(b"caf\xe9.ion"), FAULTY);
-        assert_eq!(linted(&folder, ""), ["caf\u{fffd}.ion"]);
+        let name = std::ffi::OsStr::from_bytes(b"my caf\xe9.ion");
+        folder.write(name, format!("echo ran\n{FAULTY}"));
+        assert_eq!(linted(&folder, ""), ["my caf\u{fffd}.ion"]);
+        assert_eq!(crate::support::Run::of(folder.command("--exec").arg(name)).stdout, "ran\n");
     }
 }
