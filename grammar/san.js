@@ -55,17 +55,23 @@ export default grammar({
   extras: $ => [/[ \t\r]/, $.comment],
 
   // Where a comment ends depends on how its line ends.
-  externals: $ => [$.comment],
+  externals: $ => [$.comment, $._end_of_file],
 
   word: $ => $.identifier,
 
   inline: $ => [$._statement, $._expression, $._name, $._base, $._item],
 
   rules: {
-    // With the line end first, nothing is left to reduce before a statement, so an incremental parse can reuse it.
-    source_file: $ => seq(optional($._statement), repeat(seq('\n', optional($._statement)))),
+    // The file and its blocks share their rules, so that statements can be reused when a block opens above them.
+    source_file: $ => repeat(choice($._lines, $._paragraph)),
 
-    block: $ => repeat1(seq(optional($._statement), '\n')),
+    block: $ => repeat1(choice($._lines, $._paragraph)),
+
+    // An incremental parse never reuses a repetition, but it does reuse a node that begins and ends with a token.
+    _paragraph: $ => prec.right(seq('\n', optional($._lines))),
+
+    // With the line end first, nothing is left to reduce before a statement, so that too can be reused.
+    _lines: $ => prec.right(seq($._statement, repeat(seq('\n', $._statement)), choice('\n', $._end_of_file))),
 
     _statement: $ => choice(
       $.assignment,

@@ -139,7 +139,9 @@ impl Linter {
                 return findings_under(edition);
             }
             let mut findings = findings_under(Edition::Spec);
-            if !findings.is_empty() {
+            let unparsed: FxHashSet<_> = tree.errors.iter().map(|error| error.span).collect();
+            // What the grammar refuses is wrong in every edition.
+            if !findings.iter().all(|finding| unparsed.contains(&finding.primary.span)) {
                 mention_edition(&mut findings, &findings_under(Edition::Released));
             }
             findings

@@ -57,10 +57,10 @@ fn missing_token(node: Node) -> Option<String> {
 
 /// The statement before which recovery made up a line end, which no cursor shows.
 fn unseparated<'t>(children: &[Node<'t>], text: &[u8]) -> Option<Node<'t>> {
-    let is_statement = |node: &Node| node.is_named() && !node.is_extra();
-    children.windows(2).find_map(|pair| {
-        let between = text.get(pair[0].end_byte()..pair[1].start_byte())?;
-        (pair.iter().all(is_statement) && !between.contains(&b'\n')).then_some(pair[1])
+    let code = || children.iter().filter(|node| !node.is_extra());
+    code().zip(code().skip(1)).find_map(|(first, second)| {
+        let between = text.get(first.end_byte()..second.start_byte())?;
+        (first.is_named() && second.is_named() && !between.contains(&b'\n')).then_some(*second)
     })
 }
 

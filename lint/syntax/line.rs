@@ -24,6 +24,10 @@ pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
     let mut open: Vec<usize> = Vec::new();
     let (mut end, mut closes, mut escaped) = (bytes.len(), 0, false);
     for (offset, &byte) in bytes.iter().enumerate() {
+        if is_word_byte(&byte) || byte == b' ' {
+            escaped = false;
+            continue;
+        }
         let previous = offset.checked_sub(1).map_or(b' ', |before| bytes[before]);
         match (byte, open.last().copied().filter(is_quote).map(|start| bytes[start])) {
             _ if escaped => escaped = false,

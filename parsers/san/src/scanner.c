@@ -2,7 +2,7 @@
 
 #include "tree_sitter/parser.h"
 
-enum Token { COMMENT };
+enum Token { COMMENT, END_OF_FILE };
 
 // How far past the first `>` to look for the line's end, so that a line of many comments costs linear time.
 enum { MAX_LOOKAHEAD = 1000 };
@@ -17,6 +17,10 @@ static bool take(TSLexer *lexer, int32_t character) {
 
 bool tree_sitter_san_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid_symbols) {
   while (is_blank(lexer->lookahead)) lexer->advance(lexer, true);
+  if (lexer->eof(lexer)) {
+    lexer->result_symbol = END_OF_FILE;
+    return valid_symbols[END_OF_FILE];
+  }
   if (!take(lexer, '<') || !take(lexer, '#')) return false;
   lexer->result_symbol = COMMENT;
 
