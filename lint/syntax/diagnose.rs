@@ -126,9 +126,18 @@ fn unclosed_on_line(recovery: &Recovery, failure: &Failure) -> Option<SyntaxErro
 pub fn unclosed_block(source: &str, recovery: &Recovery, tree: &Tree, offset: usize) -> Option<SyntaxError> {
     let block = tree.root_node().descendant_for_byte_range(offset, offset + 1).filter(|it| !it.is_named())?.parent()?;
     let opener = misaligned_block(source, recovery, block).unwrap_or(block).child(0)?;
-    let span = Span::new(opener.start_byte(), opener.end_byte());
-    let error = SyntaxError::never_closed(span, span.text(source), recovery.closer);
-    Some(error.help(format!("add `{}` where the block ends", recovery.closer)))
+    Some(never_ends(source, recovery, Span::new(opener.start_byte(), opener.end_byte())))
+}
+
+/// For a line that ends in a `{`.
+pub fn lacks_closing_brace(source: &str, recovery: &Recovery, line: Span) -> SyntaxError {
+    let end = line.start as usize + shape_of(line.text(source), recovery).code_length;
+    never_ends(source, recovery, Span::new(end.saturating_sub(1), end))
+}
+
+fn never_ends(source: &str, recovery: &Recovery, opener: Span) -> SyntaxError {
+    SyntaxError::never_closed(opener, opener.text(source), recovery.closer)
+        .help(format!("add `{}` where the block ends", recovery.closer))
 }
 
 /// The first block that took an outer one's closer: that is indented less than its opener, or names another block.

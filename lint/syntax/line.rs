@@ -2,7 +2,7 @@
 
 use super::Recovery;
 use super::fault::is_word_byte;
-use crate::source::Span;
+use crate::source::{Span, line_at};
 
 /// What is left open at the end of a line.
 pub struct LineShape {
@@ -21,6 +21,7 @@ pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
     let is_quote = |offset: &usize| recovery.quotes.contains(&bytes[*offset]);
     // Where braces make blocks, an open one is no mistake.
     let is_block_brace = |byte: u8| matches!(byte, b'{' | b'}') && recovery.closer == "}";
+    let last_bracket = memchr::memrchr(b']', bytes);
     let mut open: Vec<usize> = Vec::new();
     let (mut end, mut closes, mut escaped) = (bytes.len(), 0, false);
     for (offset, &byte) in bytes.iter().enumerate() {
@@ -34,6 +35,11 @@ pub fn shape_of(line: &str, recovery: &Recovery) -> LineShape {
             (b'\\', _) => escaped = true,
             // A substitution or a method has quotes of its own.
             (b'(', Some(b'"')) if ends_in_expansion(&bytes[..offset]) => open.push(offset),
+            // An index takes in the closing quote, so here it is the bracket that is open.
+            (b'[', Some(b'"')) if last_bracket < Some(offset) && ends_in_expansion(&bytes[..offset]) => {
+                open.push(offset);
+                break;
+            }
             (_, Some(quote)) => {
                 open.pop_if(|_| quote == byte);
             }
@@ -78,6 +84,16 @@ pub fn lines_from(source: &str, start: usize) -> impl Iterator<Item = Span> {
     })
 }
 
+/// The lines before `line`, the nearest first.
+pub fn lines_above(source: &str, line: Span) -> impl Iterator<Item = Span> {
+    let previous = move |line: &Span| (line.start > 0).then(|| line_at(source, line.start as usize - 1));
+    std::iter::successors(previous(&line), previous)
+}
+
+fn indent_of(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
 /// Those of `lines` that open a bracket which none of the others closes.
 pub fn never_closed(source: &str, recovery: &Recovery, lines: impl Iterator<Item = Span>) -> Vec<Span> {
     let mut open = Vec::new();
@@ -90,6 +106,17 @@ pub fn never_closed(source: &str, recovery: &Recovery, lines: impl Iterator<Item
     open
 }
 
+/// The line whose `{` should have been closed above `line`, to go by the indentation, and where its `}` fits.
+pub fn left_open_above(source: &str, recovery: &Recovery, line: Span) -> Option<(Span, usize)> {
+    let code = |line: &Span| code_of(line.text(source), recovery);
+    let indent = |line: &Span| indent_of(line.text(source));
+    let mut above = lines_above(source, line).filter(|it| !code(it).is_empty());
+    let last = above.next().filter(|it| recovery.closer == "}" && indent(it) > indent(&line))?;
+    let head = above.find(|it| indent(it) <= indent(&line))?;
+    let is_open = indent(&head) == indent(&line) && code(&head).ends_with('{') && !code(&line).starts_with('}');
+    is_open.then(|| (head, last.start as usize + shape_of(last.text(source), recovery).code_length))
+}
+
 /// The lines that open no block, though the indentation says that a `}` below closes theirs.
 pub fn lacking_brace(source: &str, recovery: &Recovery) -> Vec<Span> {
     let (mut lacking, mut depth) = (Vec::new(), 0);
@@ -97,7 +124,7 @@ pub fn lacking_brace(source: &str, recovery: &Recovery) -> Vec<Span> {
     let mut heads: Vec<(usize, Span)> = Vec::new();
     for line in lines_from(source, 0).take_while(|_| recovery.closer == "}") {
         let text = line.text(source);
-        let (indent, code) = (text.len() - text.trim_start().len(), code_of(text, recovery));
+        let (indent, code) = (indent_of(text), code_of(text, recovery));
         if code.is_empty() {
             continue;
         }

@@ -11,10 +11,10 @@ use tree_sitter::{Parser, Tree};
 
 use super::fault::{Fault, faults};
 use super::incremental::edited;
-use super::line::{code_of, lacking_brace, lines_from, never_closed, pieces, shape_of};
+use super::line::{code_of, lacking_brace, left_open_above, lines_above, lines_from, never_closed, pieces, shape_of};
 use super::{Recovery, diagnose};
 use crate::model::SyntaxError;
-use crate::source::{Locator, Span, line_at};
+use crate::source::{Locator, Span};
 
 /// Trial parses may read this much in all; past it, the file is repaired in pieces.
 const TRIAL_BYTES: usize = 1 << 20;
@@ -94,7 +94,13 @@ impl<'a> Repair<'a> {
         while self.trials_left > 0 {
             let Some(fault) = self.best.faults_from(self.settled).next() else { break };
             self.trials_left -= 1;
-            let cures = [Self::open_block, Self::close_blocks, Self::swap_a_line, Self::swap_never_closed];
+            let cures = [
+                Self::open_block,
+                Self::close_block_above,
+                Self::close_blocks,
+                Self::swap_a_line,
+                Self::swap_never_closed,
+            ];
             if !cures.iter().any(|cure| cure(self, &fault)) {
                 self.report(&fault);
             }
@@ -161,7 +167,13 @@ impl<'a> Repair<'a> {
 
     fn report(&mut self, fault: &Fault) {
         let line = self.line_of(fault.culprit.start);
-        self.errors.push(diagnose::at_fault(self.source, self.recovery, line, fault));
+        // Past the code there is nothing to point at, so a quote or bracket above takes the blame.
+        let is_void = line.text(self.source).trim().is_empty() && self.is_past_code(fault);
+        let mut above = if is_void { self.suspects_before(line) } else { Vec::new() }.into_iter();
+        self.errors.push(match above.find(|it| shape_of(it.text(self.source), self.recovery).unclosed.is_some()) {
+            Some(open) => diagnose::unfinished(self.source, self.recovery, open),
+            None => diagnose::at_fault(self.source, self.recovery, line, fault),
+        });
         self.broken_lines.push(line);
         self.settled = line.end.max(fault.culprit.start) as usize + 1;
     }
@@ -181,6 +193,22 @@ impl<'a> Repair<'a> {
         }
         self.errors.push(diagnose::lacks_brace(self.source, self.recovery, line, fault));
         self.accept(attempt, vec![line]);
+        true
+    }
+
+    /// Ends a block at the fault's line, which is indented as if it had ended.
+    fn close_block_above(&mut self, fault: &Fault) -> bool {
+        let line = self.line_of(fault.culprit.start);
+        let Some((head, place)) = left_open_above(self.source, self.recovery, line) else { return false };
+        let mut text = self.best.text.clone();
+        let Some(blank) = text.get_mut(place).filter(|_| place >= self.settled) else { return false };
+        *blank = b'}';
+        self.trials_left = self.trials_left.saturating_sub(1);
+        let Some(attempt) = self.attempt(text).filter(|it| it.reach(self.settled) > line.end as usize) else {
+            return false;
+        };
+        self.errors.push(diagnose::lacks_closing_brace(self.source, self.recovery, head));
+        self.best = attempt;
         true
     }
 
@@ -272,8 +300,7 @@ impl<'a> Repair<'a> {
 
     /// The line of code before `line`, and the nearest ones that leave a quote or bracket open.
     fn suspects_before(&self, line: Span) -> Vec<Span> {
-        let previous = |line: &Span| (line.start > 0).then(|| line_at(self.source, line.start as usize - 1));
-        std::iter::successors(previous(&line), previous)
+        lines_above(self.source, line)
             .take_while(|line| line.start as usize >= self.settled)
             .map(|line| (line, shape_of(line.text(self.source), self.recovery)))
             .filter(|(_, shape)| shape.code_length > 0)

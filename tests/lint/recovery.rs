@@ -74,6 +74,11 @@ fn a_surplus_or_missing_closer_is_named_where_it_is() {
         (Language::Sin, "if (true) {\n  pass;\nelse {\n  pass;\n}\n", 2, "expected `}` after `;`"),
         (Language::Spp, "fun f(a: U8, b\n  let c = 1\n}\nfun g() -> Void {\n}\n", 1, "this `(` is never closed"),
         (Language::Sin, "def void f() {\n  if (true) {\n)   pass;\n  } else\n    pass;\n}\n", 3, "unexpected `)`"),
+        (Language::Spp, "cls A {\n  a: U8 # b\n\nsup A {\n  fun f() -> Void { }\n}\n", 1, "this `{` is never closed"),
+        (Language::Ion, "echo \"$USER[admin\"\necho done\n", 1, "this `[` is never closed"),
+        (Language::Ion, "if true\n  echo\ne\"nd\necho done\n", 3, "this `\"` is never closed"),
+        (Language::San, "a = 1 b = 2\n", 1, "expected an operator or a comma after `1`, found `b`"),
+        (Language::San, "a = 1 <# one> b = 2\nc = 3\n", 1, "this statement is unfinished after `1`"),
         (Language::San, "begin loop i from [1]\nendloop\nx = 1\n", 2, "a block is closed by the word `end`"),
         (Language::Ion, "if true\n  echo \"$len(a b\"\nend\necho \"$len(HOME)\"\n", 2, "this `\"` is never closed"),
     ] {

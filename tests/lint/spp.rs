@@ -276,7 +276,11 @@ fn help_fits_methods_and_captures() {
         ("let mut n = 1\nlet f = |caps &n| { n = 2 }", "capture it as `&mut n`"),
         ("let a = 1; let b = 2", "put each statement on its own line"),
         ("let mut (a, b) = (1, 2)", "mark each part: `let (mut a, mut b) = …`"),
-        ("cls Van\n seats: U32\n doors: U32\n}\nlet v = Van()", "put its attributes between `{` and `}`"),
+        (
+            "cls Van\n seats: U32\n doors: U32\n}\nlet v = Van()",
+            "add `{`, which the `}` below the indented lines is to close",
+        ),
+        ("cls Van\nlet v = Van()", "put its attributes between `{` and `}`"),
     ] {
         let findings = Linter::new(Language::Spp).lint(format!("{PRELUDE}{source}\n")).unwrap();
         assert_eq!(findings.iter().map(|it| it.help.as_deref()).collect::<Vec<_>>(), [Some(help)], "{source}");
