@@ -49,6 +49,16 @@ pub fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
     })
 }
 
+/// Names the first such character in `text`, and says what to do.
+pub fn disguise_in(text: &str) -> Option<String> {
+    text.chars().find_map(lookalike).map(|(what, help)| format!("it holds {what}; {help}"))
+}
+
+/// The same, for a word that would be a number without them.
+pub fn disguised_number(word: &str) -> Option<String> {
+    disguise_in(word).filter(|_| word.replace(|it| lookalike(it).is_some(), "").parse::<f64>().is_ok())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,7 +1,8 @@
 use super::shared::{advise, last_write};
 use crate::finding::Finding;
 use crate::model::{Demand, Model, Scalar, Shape, ShapeCheck};
-use crate::wording::code;
+use crate::source::Span;
+use crate::wording::{code, disguised_number};
 
 super::rule! {
     /// A value that certainly does not fit the declared type or the operator.
@@ -70,10 +71,19 @@ fn wrong_shape(model: &Model, check: &ShapeCheck) -> Option<Finding> {
         _ => return None,
     };
     let name = model.binding(model.access(check.access).binding).name;
+    let written = before.written_at.filter(|_| found.starts_with("text"));
+    let disguise = written.and_then(|write| disguise_after(model.text, model.access(write).span));
     Some(
         Finding::error(check.span, format!("{} holds {found}, but is used as {expected}", code(name)))
             .label(format!("this needs {expected}"))
             .also(last_write(model, before, format!("set to {found} here")))
-            .help(advise(check.advice, name)),
+            .help(disguise.unwrap_or_else(|| advise(check.advice, name))),
     )
+}
+
+/// Looks for a number in a word processor's characters among the values that follow `target` on its line.
+fn disguise_after(text: &str, target: Span) -> Option<String> {
+    const NEARBY_BYTES: usize = 200;
+    let nearby = text.get(target.end as usize..text.floor_char_boundary(target.end as usize + NEARBY_BYTES))?;
+    nearby.lines().next()?.split([' ', '\t', '=', '[', ']']).find_map(disguised_number)
 }

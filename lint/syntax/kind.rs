@@ -25,7 +25,7 @@ pub trait Kind: Copy + Eq + Sync + 'static {
     fn chains(self) -> bool;
 }
 
-/// How to carry on after a syntax error.
+/// How to read lines, and how to carry on after a syntax error.
 pub struct Recovery {
     /// What starts a comment that runs to the end of its line.
     pub comment: &'static str,
@@ -35,6 +35,8 @@ pub struct Recovery {
     pub openers: &'static [&'static str],
     /// What closes a block.
     pub closer: &'static str,
+    /// Whether non-breaking spaces at the ends of a line are ignored.
+    pub trims_lines: bool,
     /// Valid code that opens and closes the same blocks as the given broken line.
     pub stand_in: fn(&str) -> &'static str,
     /// What has to come at a failure, such as "a value".

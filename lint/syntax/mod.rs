@@ -8,6 +8,7 @@ mod guard;
 mod incremental;
 mod kind;
 mod line;
+mod margins;
 mod repair;
 mod shortcut;
 mod statements;
@@ -41,8 +42,9 @@ pub fn parse<K: Kind>(text: &str) -> Result<Tree<'_, K>, Error> {
 }
 
 /// The same with the errors in any order, reusing what `memory` holds of an earlier version of the text.
-pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> Result<Tree<'s, K>, Error> {
+pub fn reparse<'s, K: Kind>(source: &'s str, mut memory: Option<&mut Memory>) -> Result<Tree<'s, K>, Error> {
     let grammar = K::grammar();
+    let text = &*if grammar.recovery.trims_lines { margins::with_plain_margins(source) } else { source.into() };
     PARSER.with_borrow_mut(|parser| {
         // A remembered tree belongs to one table, so an editor's text always gets the same.
         let language = if memory.is_some() { grammar.dense() } else { grammar.for_another(text) };
@@ -57,13 +59,13 @@ pub fn reparse<'s, K: Kind>(text: &'s str, mut memory: Option<&mut Memory>) -> R
             };
             if !raw.root_node().has_error() {
                 memory.into_iter().for_each(|it| it.keep(text, text.as_bytes(), &raw));
-                return Tree::flatten(text, &raw, Vec::new());
+                return Tree::flatten(source, &raw, Vec::new());
             }
             guard::check_open_nesting(&raw, &grammar.recovery)?;
             repair::repair(parser, &grammar.recovery, text, raw)
         };
         memory.into_iter().for_each(|it| it.keep(text, &repaired.text, &repaired.tree));
-        let mut tree = Tree::flatten(text, &repaired.tree, repaired.broken_lines)?;
+        let mut tree = Tree::flatten(source, &repaired.tree, repaired.broken_lines)?;
         tree.errors = repaired.errors;
         Ok(tree)
     })

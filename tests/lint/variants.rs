@@ -114,3 +114,11 @@ fn trailing_blanks() {
 fn no_final_newline() {
     assert_same(|text| text.trim_end().into());
 }
+
+#[test]
+fn non_breaking_spaces_at_the_ends_of_ion_s_lines() {
+    let source = "~if true~\n~~let n = 1~ ~\n~ let n += 1\n~~echo $n 'a~\n~b' \\~\nend~\n".replace('~', "\u{a0}");
+    let folder = Folder::new(&[("a.ion", &source)]);
+    assert_eq!(folder.run("--format json").json().len(), 0);
+    assert_eq!(folder.run("--exec a.ion").stdout.replace('\u{a0}', "~"), "2 a~\n~b \\~\n");
+}

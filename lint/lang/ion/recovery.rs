@@ -9,6 +9,7 @@ pub const RECOVERY: Recovery = Recovery {
     quotes: b"\"'",
     openers: &["if", "while", "for", "fn", "match"],
     closer: "end",
+    trims_lines: true,
     stand_in,
     expected,
     explain,

@@ -4,8 +4,16 @@ use crate::model::SyntaxError;
 use crate::syntax::{Failure, Recovery, words_with};
 
 /// No string spans lines, and `<"text>` has only one quote, so `explain` deals with open ones.
-pub const RECOVERY: Recovery =
-    Recovery { comment: "<#", quotes: b"", openers: &["begin"], closer: "end", stand_in, expected, explain };
+pub const RECOVERY: Recovery = Recovery {
+    comment: "<#",
+    quotes: b"",
+    openers: &["begin"],
+    closer: "end",
+    trims_lines: false,
+    stand_in,
+    expected,
+    explain,
+};
 
 fn stand_in(code: &str) -> &'static str {
     let is_used_as_name = |keyword| {

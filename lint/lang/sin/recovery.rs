@@ -5,8 +5,16 @@ use crate::source::Span;
 use crate::syntax::{Failure, Recovery, unmatched_braces, words};
 use crate::wording::{closest, code};
 
-pub const RECOVERY: Recovery =
-    Recovery { comment: "//", quotes: b"\"'", openers: &["{"], closer: "}", stand_in, expected, explain };
+pub const RECOVERY: Recovery = Recovery {
+    comment: "//",
+    quotes: b"\"'",
+    openers: &["{"],
+    closer: "}",
+    trims_lines: false,
+    stand_in,
+    expected,
+    explain,
+};
 
 const STATEMENT_WORDS: [&str; 15] = [
     "alloc",

@@ -3,8 +3,16 @@
 use crate::model::SyntaxError;
 use crate::syntax::{Failure, Recovery, unmatched_braces, words};
 
-pub const RECOVERY: Recovery =
-    Recovery { comment: "#", quotes: b"\"", openers: &["{"], closer: "}", stand_in, expected, explain };
+pub const RECOVERY: Recovery = Recovery {
+    comment: "#",
+    quotes: b"\"",
+    openers: &["{"],
+    closer: "}",
+    trims_lines: false,
+    stand_in,
+    expected,
+    explain,
+};
 
 fn stand_in(code: &str) -> &'static str {
     let has = |keyword| words(code).any(|word| word == keyword);

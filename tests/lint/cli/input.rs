@@ -79,6 +79,8 @@ fn an_empty_file_is_clean_and_runs() {
 #[test]
 fn a_word_processor_s_characters_are_named() {
     for (name, source, cause) in [
+        ("a.ion", "let\u{a0}a = 1\n", "a non-breaking space"),
+        ("a.ion", "let a:int = “1”\n", "a curly quote"),
         ("a.spp", "let\u{a0}a = 1\n", "a non-breaking space"),
         ("a.sin", "alloc\u{a0}int a: 1;\n", "a non-breaking space"),
         ("a.san", "a\u{a0}= 1\n", "a non-breaking space"),

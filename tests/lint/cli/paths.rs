@@ -189,6 +189,15 @@ mod unix {
     }
 
     #[test]
+    fn nor_is_a_sourced_file_that_is_one() {
+        let folder = Folder::new(&[("a.ion", "source pipe.ion\necho after\n")]);
+        assert!(Command::new("mkfifo").arg(folder.path("pipe.ion")).status().unwrap().success());
+        assert_eq!(folder.run("a.ion").status, 0);
+        let run = folder.run("--exec a.ion");
+        assert!(run.stderr.contains("failed to open pipe.ion") && run.stdout == "after\n", "{run:?}");
+    }
+
+    #[test]
     fn nor_is_an_ignore_file_that_is_one() {
         let folder = Folder::new(&[("a.ion", FAULTY), ("odd/deep/b.ion", FAULTY)]);
         symlink("/dev/null", folder.path(".gitignore")).unwrap();

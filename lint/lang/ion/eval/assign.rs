@@ -61,8 +61,8 @@ impl Shell<'_, '_> {
         };
         self.status = match (result, &assignment.flaw) {
             (Ok(()), None) => 0,
-            (Ok(()), Some(flaw)) => self.fail(format_args!("ion: {}", flaw.message))?,
-            (Err(Stop::Expansion(message)), _) => self.fail(format_args!("ion: assignment error: {message}"))?,
+            (Ok(()), Some(flaw)) => self.fail_statement(&flaw.message)?,
+            (Err(Stop::Expansion(message)), _) => self.fail_statement(format_args!("assignment error: {message}"))?,
             (Err(stop), _) => return Err(stop),
         };
         Ok(())

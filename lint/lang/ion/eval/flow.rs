@@ -94,7 +94,7 @@ impl Shell<'_, '_> {
             }
             Action::Break => return Ok(Flow::Break),
             Action::Continue => return Ok(Flow::Continue),
-            Action::Complain(message) => self.status = self.fail(format_args!("ion: {message}"))?,
+            Action::Complain(message) => self.status = self.fail_statement(message)?,
             Action::Fail(stop) => return Err(stop.clone()),
         }
         Ok(Flow::Next)

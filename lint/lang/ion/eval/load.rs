@@ -54,7 +54,12 @@ pub fn source(shell: &mut Shell, arguments: &[&str]) -> Result<i32> {
     let places = [shell.state.folder.join(name), beside(&shell.script_path, name), beside(&shell.origin.path, name)];
     let sandbox = &shell.run.sandbox;
     let allowed = || places.iter().filter(|path| sandbox.allows_reading(path));
-    let path = allowed().find(|path| path.exists()).or(allowed().next()).unwrap_or(&places[0]);
+    let found = allowed().find(|path| path.exists());
+    // A FIFO that nothing writes to would hold up the run for good.
+    if found.is_some_and(|path| !path.is_file() && !path.starts_with("/dev")) {
+        return shell.fail(format_args!("ion: failed to open {name}"));
+    }
+    let path = found.or(allowed().next()).unwrap_or(&places[0]);
     let Ok(mut input) = shell.open_input(path)? else { return shell.fail(format_args!("ion: failed to open {name}")) };
     let bytes = input.read_all(&shell.run.clock, shell.span)?;
     let text = decode(&bytes).map_err(|error| shell.unreadable(&error))?.into_owned();

@@ -16,8 +16,11 @@ mod shell;
 mod typed;
 mod value;
 
+use std::fmt::Display;
+
 use super::ast::Program;
 use crate::runtime::{Ending, Fault, Run, Script, Variable};
+use crate::wording::lookalike;
 use compile::Compiler;
 use shell::{Shell, Stop};
 
@@ -51,13 +54,28 @@ fn final_variables(shell: &Shell) -> Result<Vec<Variable>, Fault> {
 }
 
 impl Shell<'_, '_> {
+    /// Prints one of Ion's errors, and names any word processor's character outside the statement's quotes.
+    fn fail_statement(&mut self, message: impl Display) -> shell::Result<i32> {
+        let mut quote = None;
+        let disguise = self.span.text(&self.origin.text).chars().take_while(|&it| it != '\n').find_map(|character| {
+            match (character, quote) {
+                ('"' | '\'', None) => quote = Some(character),
+                _ if quote == Some(character) => quote = None,
+                _ => {}
+            }
+            lookalike(character).filter(|_| quote.is_none())
+        });
+        let note = disguise.map(|(what, help)| format!("\nnote: this statement holds {what}; {help}"));
+        self.fail(format_args!("ion: {message}{}", note.unwrap_or_default()))
+    }
+
     /// The status of a script, or of a pipeline's stage, that ends with `stop`.
     fn conclude(&mut self, stop: Stop) -> Result<i32, Fault> {
         match stop {
             Stop::Fault(fault) => Err(fault),
             Stop::Exit(status) => Ok(status),
             Stop::BrokenPipe => Ok(141),
-            error => self.fail(format_args!("ion: {}", error.message())).or_else(|stop| match stop {
+            error => self.fail_statement(error.message()).or_else(|stop| match stop {
                 Stop::Fault(fault) => Err(fault),
                 _ => Ok(1),
             }),

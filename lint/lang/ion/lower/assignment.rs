@@ -9,7 +9,7 @@ use crate::lang::ion::ast::*;
 use crate::model::*;
 use crate::source::Span;
 use crate::syntax::{Name, words};
-use crate::wording::{code, lookalike};
+use crate::wording::{code, disguise_in};
 
 const MAKE_ARRAY: &str = "make it an array first: `let {} = [ … ]`";
 
@@ -127,8 +127,8 @@ impl<'p> Lower<'p> {
         if is_valid_name(name) {
             return true;
         }
-        let help: Text = if let Some((what, help)) = name.chars().find_map(lookalike) {
-            format!("it holds {what}; {help}").into()
+        let help: Text = if let Some(help) = disguise_in(name) {
+            help.into()
         } else if let Some(bare) = name.strip_prefix(['$', '@']).filter(|bare| is_valid_name(bare)) {
             format!("a key takes no sigil: write `{bare}`").into()
         } else if name.contains("::") {

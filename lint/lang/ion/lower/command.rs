@@ -6,6 +6,7 @@ use crate::lang::ion::ast::{AliasEffect, Command, Word, WordKind, is_valid_name}
 use crate::model::{Action, Count, CountConflict, Jump, Mutability, Role, Shape, Use, Value};
 use crate::source::Span;
 use crate::syntax::Name;
+use crate::wording::code;
 
 /// The options of `mapfile` that take the next word as their value.
 const MAPFILE_VALUE_OPTIONS: &[&str] = &["-d", "-n", "-O", "-s", "-u"];
@@ -199,8 +200,9 @@ impl<'p> Lower<'p> {
         if is_quoted || self.outline.commands.contains_key(name.text) {
             return;
         }
-        if let Some((keyword @ ("let" | "assign" | "export"), _)) = name.text.split_once(NON_BREAKING_SPACE) {
-            let message = format!("a non-breaking space (U+00A0) joins `{keyword}` to the next word");
+        // A path may well hold one.
+        if let Some((word, _)) = name.text.trim().split_once(NON_BREAKING_SPACE).filter(|it| is_valid_name(it.0)) {
+            let message = format!("a non-breaking space (U+00A0) joins {} to the next word", code(word));
             self.syntax_error(name.span, message, "replace it with an ordinary space");
             return self.unknown_code(name.span);
         }

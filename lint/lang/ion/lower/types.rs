@@ -6,7 +6,7 @@ use crate::lang::ion::ast::{Key, Type, TypeKind, Word, WordKind};
 use crate::model::{KeyList, Scalar, Shape, Text, TypeConflict};
 use crate::source::Span;
 use crate::syntax::Name;
-use crate::wording::{closest, code};
+use crate::wording::{closest, code, disguised_number};
 
 pub fn scalar_of(text: &str) -> Scalar {
     if text.parse::<i64>().is_ok() {
@@ -199,7 +199,8 @@ impl<'p> Lower<'p> {
             }
             _ => return,
         };
-        self.type_conflict(wanted, cause, value.span, describe_text(value.text), help.to_owned());
+        let help = disguised_number(value.text).unwrap_or_else(|| help.to_owned());
+        self.type_conflict(wanted, cause, value.span, describe_text(value.text), help);
     }
 
     fn type_conflict(&mut self, wanted: &Type, cause: Span, span: Span, found: Text, help: String) {
