@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 
+use crate::finding::Finding;
 use crate::limits::Error;
 use crate::linter::Checked;
 use crate::source::{Span, decode, rewrite};
@@ -66,13 +67,18 @@ pub fn settle<C: Borrow<Checked>>(
         let edits = fixes.iter().flat_map(|fix| &fix.edits).map(|edit| (edit.span, edit.text.as_str()));
         let Some(bytes) = rewrite(&fixed.bytes, edits) else { break };
         let checked = check(&decode(&bytes)?)?;
-        if !checked.borrow().parses {
+        if !checked.borrow().parses || syntax_errors(&checked.borrow().findings) > syntax_errors(findings) {
             break;
         }
         fixed = Fixed { bytes, count: fixed.count + fixes.len(), checked };
     }
     // Guesses can undo each other.
     Ok(if fixed.bytes == original { Fixed { count: 0, ..fixed } } else { fixed })
+}
+
+/// Some are found only after the parse.
+fn syntax_errors(findings: &[Finding]) -> usize {
+    findings.iter().filter(|finding| finding.rule == "syntax-error").count()
 }
 
 /// Leaves out each fix that touches an earlier one; the next pass finds it again if it is still needed.

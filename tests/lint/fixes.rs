@@ -133,3 +133,12 @@ fn json_carries_the_edits() {
     let found = Folder::new(&[("a.ion", "let a:str = x\n")]).run("--format json").json();
     assert_eq!(found[0]["fix"], json!({"message": "remove `:str`", "safe": true, "edits": [edit]}));
 }
+
+#[test]
+fn a_guess_that_would_add_a_syntax_error_after_the_parse_is_not_applied() {
+    let fix = |source| assignlint::Linter::new(assignlint::Language::Ion).fix(source, true).unwrap();
+    assert_eq!(fix("assign found = yes\n"), b"let found = yes\n");
+    // Once `found` is a variable, the second line is an assignment that lacks `let`.
+    let source = "assign found = yes\nfound = no\n";
+    assert_eq!(fix(source), source.as_bytes());
+}
