@@ -8,11 +8,12 @@ use assignlint::Language;
 use clap::ValueEnum;
 use cpu_time::ProcessTime;
 
-use crate::process::{ASSIGNLINT, Cost, Job, ROUNDS, in_turns, version};
+use crate::process::{ASSIGNLINT, Cost, Job, ROUNDS, each_round, in_turns, least, median, version};
 use crate::{Result, table};
 
 const FILES: usize = 2000;
 const FILE_BYTES: usize = 5000;
+const LANGUAGE_ROUNDS: usize = 15;
 const SHELLCHECK_FILES: usize = 20;
 const START_UP_ROUNDS: usize = 50;
 
@@ -47,6 +48,7 @@ pub fn languages(folder: &Path) -> Result {
         "lint ÷ parse",
         "two threads ÷ one",
         "two processes ÷ one",
+        "cores busy",
         "peak MiB, two threads",
     ]);
     for &language in Language::value_variants() {
@@ -60,18 +62,21 @@ pub fn languages(folder: &Path) -> Result {
         // Two whole lints that share nothing show how much the machine's second core can give.
         let both = r#""$0" --quiet --jobs 1 "$1" & "$0" --quiet --jobs 1 "$1" && wait $!"#;
         let apart = Job::silent(folder, &["sh", "-c", both, ASSIGNLINT, &name]);
-        let [parse, one, two, apart] = in_turns(
-            ROUNDS,
+        let rounds = each_round(
+            LANGUAGE_ROUNDS,
             [&mut || bare_parse(language, &texts), &mut || lint("1"), &mut || lint("2"), &mut || apart.once()],
         )?;
+        let [parse, one, two, _] = least(&rounds);
         let parse = parse.cpu_seconds;
         println!(
-            "| {name} | {:.1} | {:.1} | {:.2} | {:.2} | {:.2} | {:.0} |",
+            "| {name} | {:.1} | {:.1} | {:.2} | {:.2} | {:.2} | {:.2} | {:.0} |",
             megabytes(&texts) / parse,
             megabytes(&texts) / one.cpu_seconds,
             one.cpu_seconds / parse,
-            one.wall_seconds / two.wall_seconds,
-            2.0 * one.wall_seconds / apart.wall_seconds,
+            // One core has a lucky round more often than two at once, so least times would understate the gain.
+            median(rounds.iter().map(|[_, one, two, _]| one.wall_seconds / two.wall_seconds)),
+            median(rounds.iter().map(|[_, one, _, apart]| 2.0 * one.wall_seconds / apart.wall_seconds)),
+            median(rounds.iter().map(|[_, _, two, _]| two.cpu_seconds / two.wall_seconds)),
             two.peak_mebibytes,
         );
     }

@@ -55,22 +55,41 @@ impl<'a> Job<'a> {
     }
 }
 
-/// The least of each time, which is that of the round that the machine disturbed least.
 /// The measures take turns, so that a slow spell hits them alike.
-pub fn in_turns<const N: usize>(
+pub fn each_round<const N: usize>(
     rounds: usize,
     mut measures: [&mut dyn FnMut() -> Result<Cost>; N],
-) -> Result<[Cost; N]> {
+) -> Result<Vec<[Cost; N]>> {
+    let mut costs = vec![[Cost::default(); N]; rounds];
+    for round in &mut costs {
+        for (cost, measure) in round.iter_mut().zip(&mut measures) {
+            *cost = measure()?;
+        }
+    }
+    Ok(costs)
+}
+
+pub fn in_turns<const N: usize>(rounds: usize, measures: [&mut dyn FnMut() -> Result<Cost>; N]) -> Result<[Cost; N]> {
+    Ok(least(&each_round(rounds, measures)?))
+}
+
+/// The least of each time, which is that of the round that the machine disturbed least.
+pub fn least<const N: usize>(rounds: &[[Cost; N]]) -> [Cost; N] {
     let mut best = [Cost { cpu_seconds: f64::INFINITY, wall_seconds: f64::INFINITY, peak_mebibytes: 0.0 }; N];
-    for _ in 0..rounds {
-        for (best, measure) in best.iter_mut().zip(&mut measures) {
-            let cost = measure()?;
+    for round in rounds {
+        for (best, cost) in best.iter_mut().zip(round) {
             best.cpu_seconds = best.cpu_seconds.min(cost.cpu_seconds);
             best.wall_seconds = best.wall_seconds.min(cost.wall_seconds);
             best.peak_mebibytes = best.peak_mebibytes.max(cost.peak_mebibytes);
         }
     }
-    Ok(best)
+    best
+}
+
+pub fn median(figures: impl IntoIterator<Item = f64>) -> f64 {
+    let mut figures = Vec::from_iter(figures);
+    figures.sort_by(f64::total_cmp);
+    figures.get(figures.len() / 2).copied().unwrap_or(f64::NAN)
 }
 
 /// Runs `command`, and prints its status and cost on one line, then its output.
