@@ -71,6 +71,12 @@ pub fn lacks_brace(source: &str, recovery: &Recovery, line: Span, fault: &Fault)
         .help("add `{`, which the `}` below the indented lines is to close")
 }
 
+/// For a line that ends in a `{`, if something is due before it.
+pub fn lacks_value(source: &str, recovery: &Recovery, line: Span) -> Option<SyntaxError> {
+    let failure = Failure::new(source, recovery, line, last_byte_of_code(source, recovery, line));
+    (recovery.expected)(&failure).map(|_| describe(recovery, &failure, None))
+}
+
 fn describe(recovery: &Recovery, failure: &Failure, missing: Option<&str>) -> SyntaxError {
     // After an open quote, the rest of the line is text and no mistake in it counts.
     let is_in_string = shape_of(failure.line.text, recovery).is_in_string;
@@ -131,8 +137,12 @@ pub fn unclosed_block(source: &str, recovery: &Recovery, tree: &Tree, offset: us
 
 /// For a line that ends in a `{`.
 pub fn lacks_closing_brace(source: &str, recovery: &Recovery, line: Span) -> SyntaxError {
+    never_ends(source, recovery, last_byte_of_code(source, recovery, line))
+}
+
+fn last_byte_of_code(source: &str, recovery: &Recovery, line: Span) -> Span {
     let end = line.start as usize + shape_of(line.text(source), recovery).code_length;
-    never_ends(source, recovery, Span::new(end.saturating_sub(1), end))
+    Span::new(end.saturating_sub(1), end)
 }
 
 fn never_ends(source: &str, recovery: &Recovery, opener: Span) -> SyntaxError {

@@ -117,6 +117,16 @@ pub fn left_open_above(source: &str, recovery: &Recovery, line: Span) -> Option<
     is_open.then(|| (head, last.start as usize + shape_of(last.text(source), recovery).code_length))
 }
 
+/// The line that opens the block which ends on `line` or just above it, to go by the indentation.
+pub fn head_of_ended_block(source: &str, recovery: &Recovery, line: Span) -> Option<Span> {
+    let code = |line: &Span| code_of(line.text(source), recovery);
+    let mut lines = std::iter::once(line).chain(lines_above(source, line)).filter(|it| !code(it).is_empty());
+    let end = lines.by_ref().take(2).find(|it| recovery.closer == "}" && code(it).starts_with('}'))?;
+    let indent = indent_of(end.text(source));
+    let head = lines.find(|it| indent_of(it.text(source)) <= indent)?;
+    (indent_of(head.text(source)) == indent && code(&head).ends_with('{')).then_some(head)
+}
+
 /// The lines that open no block, though the indentation says that a `}` below closes theirs.
 pub fn lacking_brace(source: &str, recovery: &Recovery) -> Vec<Span> {
     let (mut lacking, mut depth) = (Vec::new(), 0);

@@ -11,7 +11,10 @@ use tree_sitter::{Parser, Tree};
 
 use super::fault::{Fault, faults};
 use super::incremental::edited;
-use super::line::{code_of, lacking_brace, left_open_above, lines_above, lines_from, never_closed, pieces, shape_of};
+use super::line::{
+    code_of, head_of_ended_block, lacking_brace, left_open_above, lines_above, lines_from, never_closed, pieces,
+    shape_of,
+};
 use super::{Recovery, diagnose};
 use crate::model::SyntaxError;
 use crate::source::{Locator, Span};
@@ -98,6 +101,7 @@ impl<'a> Repair<'a> {
                 Self::open_block,
                 Self::close_block_above,
                 Self::close_blocks,
+                Self::swap_head_above,
                 Self::swap_a_line,
                 Self::swap_never_closed,
             ];
@@ -228,12 +232,31 @@ impl<'a> Repair<'a> {
                 let blame = |&closer| diagnose::unclosed_block(self.source, self.recovery, &attempt.tree, closer);
                 // A closer may also have passed for the word that an unfinished line lacks.
                 let Some(unclosed) = closers.iter().map(blame).collect::<Option<Vec<_>>>() else { return false };
-                self.errors.extend(unclosed);
+                // A stand-in only guesses that its line opens a block.
+                let is_written = |error: &SyntaxError| !self.broken_lines.iter().any(|it| it.contains(error.span));
+                self.errors.extend(unclosed.into_iter().filter(is_written));
                 self.best = attempt;
                 return true;
             }
         }
         false
+    }
+
+    /// A head that lacks its last value takes the block for it, and the fault shows only after the block.
+    fn swap_head_above(&mut self, fault: &Fault) -> bool {
+        let line = self.line_of(fault.culprit.start);
+        let head = head_of_ended_block(self.source, self.recovery, line).filter(|it| it.start as usize >= self.settled);
+        let Some((head, error)) =
+            head.and_then(|it| Some((it, diagnose::lacks_value(self.source, self.recovery, it)?)))
+        else {
+            return false;
+        };
+        let Some(attempt) = self.with_stand_in(head).filter(|it| it.reach(self.settled) > line.end as usize) else {
+            return false;
+        };
+        self.errors.push(error);
+        self.accept(attempt, vec![head]);
+        true
     }
 
     fn swap_a_line(&mut self, fault: &Fault) -> bool {

@@ -111,6 +111,47 @@ fn a_forgotten_brace_gives_one_error_on_its_line() {
 }
 
 #[test]
+fn a_head_without_its_value_is_blamed_and_not_what_follows_its_block() {
+    for (head, message) in [
+        ("loop {", "expected a condition after `loop`, found `{`"),
+        ("loop i in {", "expected a value after `in`, found `{`"),
+        ("case x == {", "expected a value after `==`, found `{`"),
+    ] {
+        for after in ["}", "}\n  x = 4", "} else {\n    x = 3\n  }"] {
+            let source = format!("fun f() -> Void {{\n  let mut x = 1\n  {head}\n    x += 1\n  {after}\n}}\n");
+            let findings = Linter::new(Language::Spp).lint(&source).unwrap();
+            let found: Vec<_> = findings.iter().map(|it| (it.location.line, it.message.as_str())).collect();
+            assert_eq!(found, [(3, message)], "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_block_that_starts_as_in_another_language_gives_one_error() {
+    let in_function = |body| format!("fun f(x: S32) -> Void {{\n  {body}\n}}\n");
+    let in_proc = |body| format!("begin proc f\n  args: a\n  {body}\n  return a\nend f\n");
+    for (language, source, line) in [
+        (Language::Spp, "class Point {\n  x: S32\n  y: S32\n}\n".to_owned(), 1),
+        (Language::Spp, in_function("if x == 1 {\n    f(2)\n  } else {\n    f(3)\n  }"), 2),
+        (Language::Spp, in_function("match x of {\n    == 1 { f(2) }\n    else { f(3) }\n  }"), 2),
+        (Language::San, "proc double\n  args: a\n  return a * 2\nend double\n".to_owned(), 1),
+        (Language::San, in_proc("for i in [1...3]\n    a += i\n  end"), 3),
+        (Language::San, in_proc("for i in range(3):\n    a += i"), 3),
+        (Language::San, in_proc("begn loop i from [1...3]\n    a += i\n  end loop"), 3),
+    ] {
+        let findings = Linter::new(language).lint(&source).unwrap();
+        assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [line], "{source}");
+    }
+}
+
+#[test]
+fn a_sin_construct_that_ends_on_its_broken_line_opens_no_block() {
+    let source = "def struct p { alloc int x; }\nalloc p a: construct p { x: 1\" };\nalloc int b: 2;\nlet b = 3;\n";
+    let findings = Linter::new(Language::Sin).lint(source).unwrap();
+    assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [2]);
+}
+
+#[test]
 fn a_bracket_that_is_never_closed_hides_no_later_error() {
     for first in ["let row = [1 2", "let size = $len(HOME"] {
         let rest = format!("{ION_FAULT}\nlet e = # error: syntax-error\nlet g g = 1 2 # error: duplicate-key\n");

@@ -23,6 +23,8 @@ fn stand_in(code: &str) -> &'static str {
         Some(keyword) if is_used_as_name(keyword) => "",
         Some("begin") => "begin x",
         Some("end") => "end",
+        Some("for" | "while" | "loop" | "proc" | "def" | "fn" | "function" | "if" | "switch") => "begin x",
+        Some(_) if matches!(code.split_whitespace().nth(1), Some("loop" | "proc")) => "begin x",
         _ if is_joined_end(code) => "end",
         _ => "",
     }

@@ -50,9 +50,9 @@ fn stand_in(code: &str) -> &'static str {
         (false, true) if first == "else" && has("if") => "else if(x){",
         (false, true) if first == "else" => "else{",
         (false, true) if first == "if" => "if(x){",
-        (false, true) if has("construct") => "construct x{",
         // The brace of a list that the line fails to close.
         (false, true) if is_whole && matches!(first, "alloc" | "let") => "{}",
+        (false, true) if has("construct") => "construct x{",
         (false, true) if matches!(first, "alloc" | "let") => "let x={",
         (false, true) => "{",
         _ => match (first, is_whole) {

@@ -16,21 +16,23 @@ pub const RECOVERY: Recovery = Recovery {
 
 fn stand_in(code: &str) -> &'static str {
     let has = |keyword| words(code).any(|word| word == keyword);
+    let first = words(code).next().unwrap_or_default();
     let is_arm = code.starts_with(['=', '<', '>']) || code.starts_with("!=") || code.starts_with("is ");
     let (closes, opens) = unmatched_braces(code);
     // A block that is broken off on the line where it opens was meant to end there too.
     match (closes, opens && code.split("//").next().is_some_and(|it| it.trim_end_matches([' ', ';']).ends_with('{'))) {
-        (true, true) if has("case") => "}else case x{",
+        (true, true) if has("case") || has("if") => "}else case x{",
         (true, true) => "}else{",
         (true, false) => "}",
-        (false, true) if has("cls") => "cls A{",
+        (false, true) if has("cls") || matches!(first, "class" | "struct") => "cls A{",
         (false, true) if is_arm => "==x{",
         (false, true) if has("case") && has("of") => "case x of{",
-        (false, true) if has("case") => "case x{",
+        (false, true) if matches!(first, "match" | "switch") => "case x of{",
+        (false, true) if has("case") || has("if") => "case x{",
         (false, true) if has("loop") => "loop x{",
         (false, true) => "{",
         (false, false) if has("case") && has("of") && !code.contains('{') => "case x of",
-        (false, false) if words(code).next() == Some("cls") && !code.contains('{') => "cls A{",
+        (false, false) if first == "cls" && !code.contains('{') => "cls A{",
         (false, false) if is_arm => "==x{}",
         (false, false) => "",
     }
@@ -65,6 +67,7 @@ fn explain(failure: &Failure) -> Option<SyntaxError> {
         }
         ("return", _) => (first, "S++ returns with `ret`", "write `ret value`"),
         ("fn" | "def" | "func", _) => (first, "a function starts with `fun`", "write `fun name() -> Void { … }`"),
+        ("class" | "struct", _) => (first, "a class starts with `cls`", "write `cls Name { … }`"),
         ("var" | "mut", _) => (first, "a variable is declared with `let`", "write `let mut name = value`"),
         _ if line.text.starts_with("//") => (line.span.head(2), "a comment starts with `#`", "replace `//` with `#`"),
         ("let", "(" | "[") if previous.text == "mut" => {
