@@ -110,21 +110,26 @@ pub fn never_closed(source: &str, recovery: &Recovery, lines: impl Iterator<Item
 pub fn left_open_above(source: &str, recovery: &Recovery, line: Span) -> Option<(Span, usize)> {
     let code = |line: &Span| code_of(line.text(source), recovery);
     let indent = |line: &Span| indent_of(line.text(source));
-    let mut above = lines_above(source, line).filter(|it| !code(it).is_empty());
-    let last = above.next().filter(|it| recovery.closer == "}" && indent(it) > indent(&line))?;
-    let head = above.find(|it| indent(it) <= indent(&line))?;
-    let is_open = indent(&head) == indent(&line) && code(&head).ends_with('{') && !code(&line).starts_with('}');
-    is_open.then(|| (head, last.start as usize + shape_of(last.text(source), recovery).code_length))
+    let last = lines_above(source, line).find(|it| !code(it).is_empty());
+    let last = last.filter(|it| recovery.closer == "}" && indent(it) > indent(&line))?;
+    let head = head_level_with(source, recovery, line).filter(|_| !code(&line).starts_with('}'))?;
+    Some((head, last.start as usize + shape_of(last.text(source), recovery).code_length))
 }
 
 /// The line that opens the block which ends on `line` or just above it, to go by the indentation.
 pub fn head_of_ended_block(source: &str, recovery: &Recovery, line: Span) -> Option<Span> {
     let code = |line: &Span| code_of(line.text(source), recovery);
-    let mut lines = std::iter::once(line).chain(lines_above(source, line)).filter(|it| !code(it).is_empty());
-    let end = lines.by_ref().take(2).find(|it| recovery.closer == "}" && code(it).starts_with('}'))?;
-    let indent = indent_of(end.text(source));
-    let head = lines.find(|it| indent_of(it.text(source)) <= indent)?;
-    (indent_of(head.text(source)) == indent && code(&head).ends_with('{')).then_some(head)
+    let lines = std::iter::once(line).chain(lines_above(source, line)).filter(|it| !code(it).is_empty());
+    let end = lines.take(2).find(|it| recovery.closer == "}" && code(it).starts_with('}'))?;
+    head_level_with(source, recovery, end)
+}
+
+/// The nearest code above `line` that is no deeper, if it is indented alike and ends in a `{`.
+fn head_level_with(source: &str, recovery: &Recovery, line: Span) -> Option<Span> {
+    let code = |line: &Span| code_of(line.text(source), recovery);
+    let indent = |line: &Span| indent_of(line.text(source));
+    let head = lines_above(source, line).find(|it| indent(it) <= indent(&line) && !code(it).is_empty())?;
+    (indent(&head) == indent(&line) && code(&head).ends_with('{')).then_some(head)
 }
 
 /// The lines that open no block, though the indentation says that a `}` below closes theirs.

@@ -246,11 +246,8 @@ impl<'a> Repair<'a> {
     fn swap_head_above(&mut self, fault: &Fault) -> bool {
         let line = self.line_of(fault.culprit.start);
         let head = head_of_ended_block(self.source, self.recovery, line).filter(|it| it.start as usize >= self.settled);
-        let Some((head, error)) =
-            head.and_then(|it| Some((it, diagnose::lacks_value(self.source, self.recovery, it)?)))
-        else {
-            return false;
-        };
+        let Some(head) = head else { return false };
+        let Some(error) = diagnose::lacks_value(self.source, self.recovery, head) else { return false };
         let Some(attempt) = self.with_stand_in(head).filter(|it| it.reach(self.settled) > line.end as usize) else {
             return false;
         };

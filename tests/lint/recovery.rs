@@ -6,6 +6,17 @@ use crate::support::check;
 
 const ION_FAULT: &str = "let n n = 1 2 # error: duplicate-key";
 
+#[track_caller]
+fn assert_only_finding(language: Language, source: &str, line: usize, message: &str) {
+    let findings = Linter::new(language).lint(source).unwrap();
+    let found: Vec<_> = findings.iter().map(|it| (it.location.line, it.message.as_str())).collect();
+    assert_eq!(found, [(line, message)], "{source}");
+}
+
+fn flagged_lines(language: Language, source: &str) -> Vec<usize> {
+    Linter::new(language).lint(source).unwrap().iter().map(|it| it.location.line).collect()
+}
+
 #[test]
 fn an_ion_line_gets_one_error_that_says_what_is_wrong() {
     for (line, message) in [
@@ -82,11 +93,7 @@ fn a_surplus_or_missing_closer_is_named_where_it_is() {
         (Language::San, "begin loop i from [1]\nendloop\nx = 1\n", 2, "a block is closed by the word `end`"),
         (Language::Ion, "if true\n  echo \"$len(a b\"\nend\necho \"$len(HOME)\"\n", 2, "this `\"` is never closed"),
     ] {
-        let findings = Linter::new(language).lint(source).unwrap();
-        assert_eq!(
-            findings.iter().map(|it| (it.location.line, it.message.as_str())).collect::<Vec<_>>(),
-            [(line, message)]
-        );
+        assert_only_finding(language, source, line, message);
     }
 }
 
@@ -102,11 +109,7 @@ fn a_forgotten_brace_gives_one_error_on_its_line() {
     ] {
         let mut lines: Vec<_> = sound.lines().collect();
         lines[line - 1] = lines[line - 1].trim_end_matches(" {");
-        let findings = Linter::new(language).lint(lines.join("\n")).unwrap();
-        assert_eq!(
-            findings.iter().map(|it| (it.location.line, it.message.clone())).collect::<Vec<_>>(),
-            [(line, format!("expected `{{` after `{after}`"))]
-        );
+        assert_only_finding(language, &lines.join("\n"), line, &format!("expected `{{` after `{after}`"));
     }
 }
 
@@ -119,9 +122,7 @@ fn a_head_without_its_value_is_blamed_and_not_what_follows_its_block() {
     ] {
         for after in ["}", "}\n  x = 4", "} else {\n    x = 3\n  }"] {
             let source = format!("fun f() -> Void {{\n  let mut x = 1\n  {head}\n    x += 1\n  {after}\n}}\n");
-            let findings = Linter::new(Language::Spp).lint(&source).unwrap();
-            let found: Vec<_> = findings.iter().map(|it| (it.location.line, it.message.as_str())).collect();
-            assert_eq!(found, [(3, message)], "{source}");
+            assert_only_finding(Language::Spp, &source, 3, message);
         }
     }
 }
@@ -139,16 +140,14 @@ fn a_block_that_starts_as_in_another_language_gives_one_error() {
         (Language::San, in_proc("for i in range(3):\n    a += i"), 3),
         (Language::San, in_proc("begn loop i from [1...3]\n    a += i\n  end loop"), 3),
     ] {
-        let findings = Linter::new(language).lint(&source).unwrap();
-        assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [line], "{source}");
+        assert_eq!(flagged_lines(language, &source), [line], "{source}");
     }
 }
 
 #[test]
 fn a_sin_construct_that_ends_on_its_broken_line_opens_no_block() {
     let source = "def struct p { alloc int x; }\nalloc p a: construct p { x: 1\" };\nalloc int b: 2;\nlet b = 3;\n";
-    let findings = Linter::new(Language::Sin).lint(source).unwrap();
-    assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [2]);
+    assert_eq!(flagged_lines(Language::Sin, source), [2]);
 }
 
 #[test]
@@ -161,6 +160,5 @@ fn a_bracket_that_is_never_closed_hides_no_later_error() {
 
 #[test]
 fn a_broken_line_is_found_in_a_block_that_is_never_closed() {
-    let findings = Linter::new(Language::San).lint("begin loop i from [1]\nfinish\nx = 1\n").unwrap();
-    assert_eq!(findings.iter().map(|it| it.location.line).collect::<Vec<_>>(), [1, 2]);
+    assert_eq!(flagged_lines(Language::San, "begin loop i from [1]\nfinish\nx = 1\n"), [1, 2]);
 }

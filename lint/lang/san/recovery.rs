@@ -15,6 +15,11 @@ pub const RECOVERY: Recovery = Recovery {
     explain,
 };
 
+/// What opens a block in other languages, with no `begin`.
+const LOOP_WORDS: &[&str] = &["for", "while", "loop"];
+const PROC_WORDS: &[&str] = &["proc", "def", "fn", "function"];
+const BRANCH_WORDS: &[&str] = &["if", "switch"];
+
 fn stand_in(code: &str) -> &'static str {
     let is_used_as_name = |keyword| {
         code.strip_prefix(keyword).is_some_and(|rest: &str| rest.trim_start().starts_with(|c| "=,[$+-*/".contains(c)))
@@ -23,7 +28,7 @@ fn stand_in(code: &str) -> &'static str {
         Some(keyword) if is_used_as_name(keyword) => "",
         Some("begin") => "begin x",
         Some("end") => "end",
-        Some("for" | "while" | "loop" | "proc" | "def" | "fn" | "function" | "if" | "switch") => "begin x",
+        Some(word) if [LOOP_WORDS, PROC_WORDS, BRANCH_WORDS].iter().any(|it| it.contains(&word)) => "begin x",
         Some(_) if matches!(code.split_whitespace().nth(1), Some("loop" | "proc")) => "begin x",
         _ if is_joined_end(code) => "end",
         _ => "",
@@ -107,13 +112,13 @@ fn habit(failure: &Failure) -> Option<SyntaxError> {
         "begin" | "end" | "return" if rest.starts_with(['=', ',']) => {
             (first, "a keyword cannot name a variable", "choose another name")
         }
-        "for" | "while" | "loop" if is_command => {
+        _ if is_command && LOOP_WORDS.contains(&keyword) => {
             (first, "a loop starts with `begin loop`", "write `begin loop i from [1...n]`")
         }
-        "proc" | "def" | "fn" | "function" if is_command => {
+        _ if is_command && PROC_WORDS.contains(&keyword) => {
             (first, "a proc starts with `begin proc`", "write `begin proc name`, and `args: a, b` below it")
         }
-        "if" | "else" | "switch" if is_command => {
+        _ if is_command && (BRANCH_WORDS.contains(&keyword) || keyword == "else") => {
             (first, "a block starts with `begin`", "write `begin` before this word, and `end` after the block")
         }
         "let" | "var" if is_command => (first, "San declares a variable by assigning it", "write `name = value`"),
